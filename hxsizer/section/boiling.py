@@ -6,7 +6,7 @@ import numpy as np
 
 from hxsizer.correlations.boiling import Dryout
 from hxsizer.correlations.registry import chosen
-from hxsizer.numerics import Array, clipped, ramp
+from hxsizer.numerics import Array, Values, clipped, ramp
 from hxsizer.section.films import GRAVITY
 from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, PhaseFilm
 from hxsizer.section.uses import Groups, Uses
@@ -77,50 +77,43 @@ def _balanced_flux(coefficient: Callable[[Array], Array], difference: Array, beh
     return balanced
 
 
-def _film_boiling(
-    mixture: Mixture, vapour_film: Array, uses: Uses, weight: Array
-) -> tuple[Array, Array] | None:
-    """The coefficient of a wall that is too hot to wet, and its weight.
+def _headroom(mixture: Mixture) -> Array:
+    return mixture.fluid.critical_point()[0] - mixture.phases.saturation.vapour.temperature
 
-    Where it could be either, it is dry.
-    """
-    saturation, fluid, diameter = mixture.phases.saturation, mixture.fluid, mixture.diameter
+
+def too_hot_to_wet(mixture: Mixture, wall: Array) -> Array:
+    """The weight of film boiling on a wall at this temperature."""
+    excess = wall - mixture.phases.saturation.vapour.temperature
+    return ramp(excess / _headroom(mixture), 1 - _DRYING_BAND, 1.0)
+
+
+def film_boiling(mixture: Mixture, vapour_film: Array, uses: Uses, weight: Values) -> Array:
+    """The coefficient of a wall that is too hot to wet."""
+    saturation, quality, diameter = mixture.phases.saturation, mixture.phases.quality, mixture.diameter
     boiling = saturation.vapour.temperature
-    headroom = fluid.critical_point()[0] - boiling
-    difference = np.maximum(mixture.surface.other_temperature - boiling, 1e-3)
-    if not (difference > (1 - _DRYING_BAND) * headroom).any():
-        return None
-    groups = mixture.groups | {"quality": clipped(mixture.phases.quality, FIRST_QUALITY, 1.0)}
-    excess, own = difference, Uses()
-    for _ in range(3):  # each gives the wall's excess temperature for the next
-        film, own = fluid.vapour.at_temperature(boiling + excess / 2, mixture.pressure), Uses()
-        heat = saturation.latent_heat + 0.4 * film.specific_heat * excess
-        lift = GRAVITY * film.density * (saturation.liquid.density - film.density) * diameter**3
-        rayleigh = lift * heat / (film.viscosity * film.conductivity * excess)
-        pool = own.apply("bromley", {"rayleigh": rayleigh}) * film.conductivity / diameter
-        coefficient = np.maximum(
-            pool * mixture.passage.film_coefficient_factor,
-            vapour_film * own.apply("dougall_rohsenow", groups),
-        )
-        excess = difference / (1 + coefficient * mixture.surface.resistance_behind)
-    dry = ramp(excess / headroom, 1 - _DRYING_BAND, 1.0)
-    uses.extend(use._replace(weight=weight * dry) for use in own)
+    excess = np.maximum(mixture.surface.temperature - boiling, (1 - _DRYING_BAND) * _headroom(mixture))
+    film = mixture.fluid.vapour.at_temperature(boiling + excess / 2, mixture.pressure)
+    heat = saturation.latent_heat + 0.4 * film.specific_heat * excess
+    lift = GRAVITY * film.density * (saturation.liquid.density - film.density) * diameter**3
+    rayleigh = lift * heat / (film.viscosity * film.conductivity * excess)
+    pool = uses.apply("bromley", {"rayleigh": rayleigh}, weight) * film.conductivity / diameter
+    groups = mixture.groups | {"quality": clipped(quality, FIRST_QUALITY, 1.0)}
+    mist = vapour_film * uses.apply("dougall_rohsenow", groups, weight)
+    coefficient = np.maximum(pool * mixture.passage.film_coefficient_factor, mist)
     # The last of the liquid hands over to the vapour's own film.
-    return coefficient + ramp(mixture.phases.quality, 1 - FIRST_QUALITY, 1.0) * (
-        vapour_film - coefficient
-    ), dry
+    return coefficient + ramp(quality, 1 - FIRST_QUALITY, 1.0) * (vapour_film - coefficient)
 
 
 def boiling_film(mixture: Mixture, vapour: Array, uses: Uses, weight: Array) -> PhaseFilm:
     """`vapour` is the single-phase film."""
     surface, weight = mixture.surface, weight * (mixture.phases.quality < 1)
-    hot_wall, at_flux = _film_boiling(mixture, vapour, uses, weight), _by_flux(mixture, vapour)
+    at_flux, dry = _by_flux(mixture, vapour), mixture.unwetted
     difference = np.hypot(surface.other_temperature - surface.bulk_temperature, 1e-3)
     flux = _balanced_flux(
         lambda trial: at_flux(trial, Uses(), weight)[0], difference, surface.resistance_behind
     )
-    if hot_wall is None:
+    if dry is None:
         return PhaseFilm(*at_flux(flux, uses, weight))
-    film, dry = hot_wall
+    film = film_boiling(mixture, vapour, uses, weight * dry)
     coefficient, dried = at_flux(flux, uses, weight * (1 - dry))
     return PhaseFilm(coefficient * (film / coefficient) ** dry, dried + dry * (1 - dried))

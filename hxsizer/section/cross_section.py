@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxsizer.correlations.registry import Side
-from hxsizer.numerics import Array, Values, ramp
+from hxsizer.numerics import Array, Values, ramp, some
 from hxsizer.properties.lookup import Bulk
-from hxsizer.section.boiling import boiling_film
+from hxsizer.section.boiling import boiling_film, film_boiling, too_hot_to_wet
 from hxsizer.section.condensing import condensing_film
 from hxsizer.section.films import Film, Flow, film_of, flow_of
 from hxsizer.section.friction import darcy_friction
@@ -17,6 +17,8 @@ from hxsizer.section.passage import Pair, Passage, each
 from hxsizer.section.resistances import Layers, layers_of, surface_temperatures
 from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, Surface, mixture_of, two_phase_darcy
 from hxsizer.section.uses import Uses
+
+_FIRST_DRY_FILM, _DRY_ROUNDS = 200.0, 3  # W/m² K; each round gives the walls' temperatures for the next
 
 
 class CrossSection(NamedTuple):
@@ -55,6 +57,21 @@ def fouling_of(passages: Pair[Passage]) -> Pair[float]:
     return Pair(passages.tube.fouling, passages.annulus.fouling)
 
 
+class _Place(NamedTuple):
+    """What a cross-section is given."""
+
+    geometry: Geometry
+    passages: Pair[Passage]
+    bulk: Pair[Bulk]
+    pressures: Pair[Values]
+    entry_length: float
+
+    def surfaces(self, estimate: Pair[Array]) -> tuple[Layers, Pair[Array]]:
+        layers = layers_of(self.geometry, fouling_of(self.passages), estimate)
+        temperatures = Pair(self.bulk.tube.temperature, self.bulk.annulus.temperature)
+        return layers, surface_temperatures(self.geometry, layers, estimate, temperatures)
+
+
 def cross_section(
     geometry: Geometry,
     passages: Pair[Passage],
@@ -68,39 +85,68 @@ def cross_section(
 
     Calling it again with the coefficients that it gave brings the two into agreement.
     """
-    fouling, temperatures = fouling_of(passages), Pair(bulk.tube.temperature, bulk.annulus.temperature)
-    estimated = layers_of(geometry, fouling, estimate)
-    surfaces = surface_temperatures(geometry, estimated, estimate, temperatures)
+    place = _Place(geometry, passages, bulk, pressures, entry_length)
+    flows, mixtures = _streams(place, estimate)
+    mixtures = each(lambda mixture: mixture and _with_dry_wall(place, estimate, mixture), mixtures)
+    films = each(_film, flows, mixtures)
+    layers = layers_of(
+        geometry, fouling_of(passages), Pair(films.tube.coefficient, films.annulus.coefficient)
+    )
+    heat_loss = None
+    if surroundings:
+        heat_loss = heat_loss_of(
+            surroundings, geometry, passages.annulus, films.annulus.coefficient, bulk.annulus.temperature
+        )
+    return CrossSection(flows, mixtures, films, layers, heat_loss)
+
+
+def _streams(place: _Place, estimate: Pair[Array]) -> tuple[Pair[Flow], Pair[Mixture | None]]:
+    """Each against the surface that the estimate gives it."""
+    geometry, (estimated, surfaces) = place.geometry, place.surfaces(estimate)
 
     def one_stream(
         passage: Passage, own: Bulk, pressure: Values, surface: Array, guess: Array
-    ) -> tuple[Flow, Mixture | None, Film]:
+    ) -> tuple[Flow, Mixture | None]:
         if own.phases is None:
             at_surface = passage.fluid.at_temperature(surface, pressure)
-            flow = flow_of(passage, own.properties, pressure, at_surface, entry_length)
-            return flow, None, film_of(flow)
+            return flow_of(passage, own.properties, pressure, at_surface, place.entry_length), None
         area = (
             geometry.inside / geometry.outside if passage.side == "tube" else sum(geometry.surface_shares())
         )
-        flux, other = guess * np.abs(own.temperature - surface), temperatures.opposite(passage.side)
+        flux, other = guess * np.abs(own.temperature - surface), place.bulk.opposite(passage.side).temperature
         behind = estimated.total * area - 1 / guess
         meets = Surface(
             surface, flux, own.temperature, other, behind, geometry.outside, geometry.fins is not None
         )
-        mixture = mixture_of(passage, own.phases, pressure, meets, entry_length)
+        mixture = mixture_of(passage, own.phases, pressure, meets, place.entry_length)
         reynolds = passage.mass_flux * passage.channel.hydraulic_diameter / own.properties.viscosity
         flow = Flow(passage, pressure, own.properties, mixture.liquid.surface, reynolds, mixture.groups)
-        return flow, mixture, _changing_film(mixture)
+        return flow, mixture
 
-    tube, annulus = each(one_stream, passages, bulk, pressures, surfaces, estimate)
-    flows, mixtures, films = Pair(tube[0], annulus[0]), Pair(tube[1], annulus[1]), Pair(tube[2], annulus[2])
-    layers = layers_of(geometry, fouling, Pair(films.tube.coefficient, films.annulus.coefficient))
-    heat_loss = None
-    if surroundings:
-        heat_loss = heat_loss_of(
-            surroundings, geometry, passages.annulus, films.annulus.coefficient, temperatures.annulus
-        )
-    return CrossSection(flows, mixtures, films, layers, heat_loss)
+    tube, annulus = each(one_stream, place.passages, place.bulk, place.pressures, surfaces, estimate)
+    return Pair(tube[0], annulus[0]), Pair(tube[1], annulus[1])
+
+
+def _with_dry_wall(place: _Place, estimate: Pair[Array], mixture: Mixture) -> Mixture:
+    """A wall that could be wet or dry is dry. So it is judged by both films as they would be if it were.
+
+    Judged by the films as they are, it would stay as it happened to start.
+    """
+    side = mixture.passage.side
+    if not (mixture.passage.heated and some(too_hot_to_wet(mixture, mixture.surface.other_temperature))):
+        return mixture
+    estimate = estimate._replace(**{side: np.full_like(estimate.tube, _FIRST_DRY_FILM)})
+    for _ in range(_DRY_ROUNDS):
+        flows, mixtures = _streams(place, estimate)
+        own, other = mixtures.on(side), _film(flows.opposite(side), mixtures.opposite(side)).coefficient
+        assert own is not None
+        dry = film_boiling(own, film_of(own.vapour).coefficient, Uses(), 1.0)
+        estimate = Pair(dry, other) if side == "tube" else Pair(other, dry)
+    return mixture._replace(unwetted=too_hot_to_wet(mixture, place.surfaces(estimate)[1].on(side)))
+
+
+def _film(flow: Flow, mixture: Mixture | None) -> Film:
+    return _changing_film(mixture) if mixture else film_of(flow)
 
 
 def _changing_film(mixture: Mixture) -> Film:

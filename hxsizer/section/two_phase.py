@@ -37,6 +37,7 @@ class Mixture(NamedTuple):
     vapour: Flow
     surface: Surface
     groups: Groups
+    unwetted: Array | None = None  # the weight of film boiling, if the wall may anywhere be that hot
 
     @property
     def fluid(self) -> ChangingFluid:
