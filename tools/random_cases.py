@@ -20,18 +20,16 @@ from CoolProp.CoolProp import PQ_INPUTS, PT_INPUTS, iphase_gas, iphase_liquid
 
 import hxsizer
 from hxsizer.assessment.finding import follows_its_curves
-from hxsizer.assessment.jobs import sizing_exactly
-from hxsizer.assessment.outcome import Outcome
+from hxsizer.assessment.jobs import rating_at, sizing_exactly
 from hxsizer.assessment.result import result_of
 from hxsizer.assessment.setup import system_of
 from hxsizer.case.editing import with_inputs
 from hxsizer.case.model import SIDES, tube_is_hot
 from hxsizer.case.stream import SATURATED_OUTLETS
 from hxsizer.properties.names import identify
-from hxsizer.section.passage import each
 from hxsizer.solver.system import Outlet
 from hxsizer.solver.targets import enthalpy_rise
-from hxsizer.solver.together import run_alone, solve_systems
+from hxsizer.solver.together import run_alone
 from tools.random_inputs import random_case, random_two_phase_case
 
 
@@ -186,12 +184,11 @@ def sized_back(case, result, target):
     if math.isclose(sized.length, result.length, rel_tol=tolerance):
         return "solved", f"and sized back to {tolerance:g}"
     # Expansion, heat loss or Ndenguma's fit can make the duty level off or fall as the length grows.
-    system = system_of(case, sized.length)
-    flows = each(lambda own: own._replace(mass_flow=sized.stream(own.side).mass_flow), system.passages)
-    if not follows_its_curves(system) or case.method.annulus_correlation == "ndenguma":
-        (performance,) = solve_systems([system._replace(passages=flows)])
-        if meets(result_of(Outcome(case, "rate", performance, None, [])), result, target, tolerance):
-            return "solved", "and sized to another length that meets the target"
+    rises = (
+        follows_its_curves(system_of(case, sized.length)) and case.method.annulus_correlation != "ndenguma"
+    )
+    if not rises and meets(result_of(run_alone(rating_at(case, sized.length))), result, target, tolerance):
+        return "solved", "and sized to another length that meets the target"
     return unless_near_critical(result, sized.length / result.length, "sizing inverts rating")
 
 

@@ -6,7 +6,6 @@ from hxsizer.assessment.finding import find_length
 from hxsizer.assessment.jobs import (
     installed_length,
     mode_of,
-    rated,
     rating_at,
     rating_with_overdesign,
     sizing_exactly,
@@ -25,6 +24,7 @@ from hxsizer.errors import CaseError, InfeasibleError, Problem
 from hxsizer.results.models import Notice, Result
 from hxsizer.section.passage import each
 from hxsizer.solver.performance import Performance
+from hxsizer.solver.running import running
 from hxsizer.solver.together import Job, run_alone, side_by_side
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -142,13 +142,7 @@ def _clean(case: Case, length: float) -> Job[Outcome | Refused | None]:
         return None
     system, show = with_target(case, system_of(case, length)), Display(case.units)
     system = system._replace(passages=each(lambda passage: passage._replace(fouling=0.0), system.passages))
-    try:
-        if any(passage.trapped for passage in system.passages):
-            performance = yield from rated(system, show)
-        else:
-            (performance,) = yield [system]
-    except InfeasibleError as error:
-        return Refused(case, error)
+    performance = yield from running(system)
     if refusal := refusal_of(performance, show):
         return Refused(case, refusal, performance if refusal.code in _READABLE else None)
     return Outcome(case.model_copy(update={"min_overdesign": None}), "rate", performance, None, [])

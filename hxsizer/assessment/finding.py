@@ -3,24 +3,21 @@
 import math
 from functools import partial
 
-from hxsizer.assessment.refusals import MORE_PRESSURE, refusal_of, stream_name
-from hxsizer.assessment.targets import CONDENSATE, check_redundancy, first_duties
+from hxsizer.assessment.refusals import refusal_of, stream_name
+from hxsizer.assessment.targets import check_redundancy, first_duties
 from hxsizer.correlations.gnielinski import TURBULENT_LIMIT
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
 from hxsizer.properties.named import limit_refusal
 from hxsizer.section.passage import Pair
-from hxsizer.solver.performance import Performance, asked_of
+from hxsizer.solver.performance import Performance
 from hxsizer.solver.reach import Reach, reach_of
 from hxsizer.solver.survey import Survey, survey
-from hxsizer.solver.system import System, Target
-from hxsizer.solver.targets import ruling_duty
+from hxsizer.solver.system import System
 from hxsizer.solver.together import Job
 from hxsizer.solver.unknowns import free_flow, free_length
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-
-_MOST_SUBCOOLING = 0.005  # of trapped steam's duty
 
 
 def follows_its_curves(system: System) -> bool:
@@ -77,25 +74,6 @@ def find_flow(system: System, side: Side, show: Display) -> Job[Performance]:
     raise _no_flow(side, outcome, refusal if found.settled else None, show)
 
 
-def find_steam(system: System, side: Side, show: Display) -> Job[Performance]:
-    """A rating with trapped steam, whose flow is whatever condenses, whether or not that meets a target."""
-    outlets = Pair(*(CONDENSATE if passage.trapped else None for passage in system.passages))
-    condensing = system._replace(target=Target(None, outlets, Pair(False, False)))
-    (found,) = yield [condensing._replace(unknown=free_flow(condensing, side))]
-    if refusal := refusal_of(found, show) or _starved(found, side, show):
-        raise InfeasibleError(
-            refusal.code, f"With all the steam that this exchanger would condense: {refusal}"
-        )
-    if system.target is None:
-        return found._replace(system=system, duties_asked={}, target_duty=None)
-    asked = asked_of(found, system.target)
-    return found._replace(
-        system=system,
-        duties_asked={key: duty.item() for key, duty in asked.items()},
-        target_duty=ruling_duty(system.target, asked).item(),
-    )
-
-
 def _usable(show: Display, performance: Performance) -> bool:
     return refusal_of(performance, show) is None
 
@@ -150,18 +128,6 @@ def _no_length(system: System, outcome: Survey, show: Display) -> InfeasibleErro
         left_out = "heat loss" if system.surroundings else "pressure drop"
         aside = f" With no {left_out} the largest would be {show(ideal.duty, kinds.DUTY)}."
     return _beyond_any_length(system, nearest.target_duty or duty, reach, show, aside)
-
-
-def _starved(found: Performance, side: Side, show: Display) -> InfeasibleError | None:
-    """The most steam that gets through may be too little to reach the trap."""
-    if found.overall.duty < (1 + _MOST_SUBCOOLING) * (found.target_duty or 0.0):
-        return None
-    passage, flow = found.system.passages.on(side), show(found.streams.on(side).mass_flow, kinds.MASS_FLOW)
-    return InfeasibleError(
-        "choking",
-        f"{stream_name(passage)} would choke or run out of pressure above {flow}, and the rest of its "
-        f"passage would stand full of condensate. {MORE_PRESSURE}",
-    )
 
 
 def _no_flow(side: Side, outcome: Survey, refusal: InfeasibleError | None, show: Display) -> InfeasibleError:

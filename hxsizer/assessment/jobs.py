@@ -2,7 +2,7 @@
 
 import math
 
-from hxsizer.assessment.finding import find_flow, find_length, find_steam
+from hxsizer.assessment.finding import find_flow, find_length
 from hxsizer.assessment.limits import TARGET_TOLERANCE
 from hxsizer.assessment.outcome import Outcome
 from hxsizer.assessment.refusals import refusal_of
@@ -15,6 +15,7 @@ from hxsizer.errors import CaseError, InfeasibleError, Problem
 from hxsizer.results.models import Mode, Notice
 from hxsizer.section.passage import each
 from hxsizer.solver.performance import Performance
+from hxsizer.solver.running import running
 from hxsizer.solver.system import System
 from hxsizer.solver.together import Job
 from hxsizer.units.display import Display
@@ -117,9 +118,7 @@ def with_found_flow(outcome: Outcome) -> Case:
 
 
 def rated(system: System, show: Display) -> Job[Performance]:
-    if side := next((passage.side for passage in system.passages if passage.trapped), None):
-        return (yield from find_steam(system, side, show))
-    (performance,) = yield [system]
+    performance = yield from running(system)
     if refusal := refusal_of(performance, show):
         raise refusal
     return _isothermal(performance) or performance

@@ -7,12 +7,16 @@ from hxsizer.properties.named import limit_refusal
 from hxsizer.section.films import LOWEST_PRANDTL
 from hxsizer.section.passage import Passage
 from hxsizer.solver.performance import Performance
+from hxsizer.solver.pressure import state_pressure
 from hxsizer.solver.streams import StreamPerformance
+from hxsizer.solver.system import CONDENSATE
+from hxsizer.solver.targets import enthalpy_rise
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 _ROUNDING = 1e-6  # kelvin
-MORE_PRESSURE = "Raise its inlet_pressure, lower its flow, or give it a wider or shorter passage."
+_MOST_SUBCOOLING = 0.005  # of the heat that trapped steam gives as it condenses
+_MORE_PRESSURE = "Raise its inlet_pressure, lower its flow, or give it a wider or shorter passage."
 
 
 def stream_name(passage: Passage) -> str:
@@ -21,11 +25,13 @@ def stream_name(passage: Passage) -> str:
 
 def refusal_of(performance: Performance, show: Display) -> InfeasibleError | None:
     """The first cause found. A later one may be only a consequence of it."""
-    streams = list(zip(performance.system.passages, performance.streams, strict=True))
-    for check in (_liquid_metal, _gas_blocked, _unsettled, _out_of_phase, _pressure_lost):
+    system = performance.system
+    streams = list(zip(system.passages, performance.streams, strict=True))
+    for check in (_liquid_metal, _gas_blocked, _unsettled, _out_of_phase, _pressure_lost, _starved):
         for passage, own in streams:
             if refusal := check(performance, passage, own, show):
-                return refusal
+                lead = "With all the steam that this exchanger would condense: "
+                return InfeasibleError(refusal.code, lead * bool(system.trapped_side) + refusal.message)
     return _hidden_crossing(performance)
 
 
@@ -45,7 +51,7 @@ def _choking(passage: Passage, show: Display) -> InfeasibleError:
     return InfeasibleError(
         "choking",
         f"{stream_name(passage)} would choke: from {show(passage.inlet_pressure, kinds.PRESSURE)} it nears "
-        f"the speed of sound, and this flow cannot pass. {MORE_PRESSURE}",
+        f"the speed of sound, and this flow cannot pass. {_MORE_PRESSURE}",
     )
 
 
@@ -56,7 +62,7 @@ def _gas_blocked(
         return InfeasibleError(
             "pressure_exhausted",
             f"{stream_name(passage)} would run out of pressure: the pressure drop takes all but a trace of "
-            f"its {show(passage.inlet_pressure, kinds.PRESSURE)}. {MORE_PRESSURE}",
+            f"its {show(passage.inlet_pressure, kinds.PRESSURE)}. {_MORE_PRESSURE}",
         )
     return _choking(passage, show) if own.choked else None
 
@@ -108,7 +114,7 @@ def _pressure_lost(
             "pressure_exhausted",
             f"{name} would run out of pressure: it has {show(supply, kinds.PRESSURE)} and would lose "
             f"{show(own.pressure_drop, kinds.PRESSURE_DROP)} over "
-            f"{show(performance.overall.length / passage.branches, kinds.LENGTH)}. {MORE_PRESSURE}",
+            f"{show(performance.overall.length / passage.branches, kinds.LENGTH)}. {_MORE_PRESSURE}",
         )
     if own.highest.mach >= 1:
         return _choking(passage, show)
@@ -124,6 +130,24 @@ def _pressure_lost(
         if limit := fluid.second_phase(bulk.temperature[row, node], bulk.enthalpy[row, node], pressure):
             return limit_refusal(name, limit, pressure, show, ", as its pressure falls")
     return None
+
+
+def _starved(
+    _: Performance, passage: Passage, own: StreamPerformance, show: Display
+) -> InfeasibleError | None:
+    """The most steam that gets through may be too little to reach the trap."""
+    if not passage.trapped:
+        return None
+    drop = np.array([own.pressure_drop])
+    condensed = enthalpy_rise(passage, CONDENSATE, state_pressure(passage, drop), drop).item()
+    if (own.outlet_enthalpy - passage.inlet_enthalpy) / condensed < 1 + _MOST_SUBCOOLING:
+        return None
+    return InfeasibleError(
+        "choking",
+        f"{stream_name(passage)} would choke or run out of pressure above "
+        f"{show(own.mass_flow, kinds.MASS_FLOW)}, and the rest of its passage would stand full of "
+        f"condensate. {_MORE_PRESSURE}",
+    )
 
 
 def _hidden_crossing(performance: Performance) -> InfeasibleError | None:

@@ -10,7 +10,7 @@ from hxsizer.case.stream import OUTLETS, Stream
 from hxsizer.errors import InfeasibleError
 from hxsizer.properties.fluid import OutletKind
 from hxsizer.section.passage import Pair, Passage, each
-from hxsizer.solver.system import Outlet, System, Target
+from hxsizer.solver.system import CONDENSATE, Outlet, System, Target
 from hxsizer.solver.targets import (
     duties_asked,
     enthalpy_rise,
@@ -22,7 +22,6 @@ from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 REDUNDANCY_TOLERANCE = 0.01
-CONDENSATE = Outlet("quality", 0.0)  # what a steam trap passes
 _AT_SATURATION = 0.1  # kelvin
 
 

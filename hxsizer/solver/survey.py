@@ -1,19 +1,23 @@
 """What an unknown can achieve over its whole range, for a target that Newton's method did not settle."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterable
+from functools import partial
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array
-from hxsizer.solver.iteration import tolerances_of
+from hxsizer.solver.iteration import Tolerances, tolerances_of
 from hxsizer.solver.performance import Performance
+from hxsizer.solver.running import running
 from hxsizer.solver.system import System, Unknown
-from hxsizer.solver.together import Job
+from hxsizer.solver.together import Job, side_by_side
 from hxsizer.solver.unknowns import with_unknown
 
-_FIRST_POINTS, _LATER_POINTS, _AT_ONCE = 40, 9, 5
+_FIRST_POINTS, _AT_ONCE = 40, 3
 _NEAR = 0.05  # of the duty
+_EDGE = 0.01  # how closely the last usable value is found, as a share of it
 _MOST_EXCESS = 25  # times the mesh's tolerance, where the duty jumps past its target
 
 
@@ -23,28 +27,19 @@ class Survey(NamedTuple):
     obstacle: Performance | None  # the unusable one that lies just beyond it, if there is one
 
 
-def _shortfall(performance: Performance) -> float:
-    assert performance.target_duty is not None
-    return performance.target_duty - performance.overall.duty
+class _Trial(NamedTuple):
+    place: (
+        float  # the value's logarithm, negative for an unknown that hinders, so that the least is preferred
+    )
+    performance: Performance
+    shortfall: float  # NaN if the rating cannot be used
+
+    @property
+    def is_usable(self) -> bool:
+        return not math.isnan(self.shortfall)
 
 
-def _walk(
-    system: System, unknown: Unknown, values: Array, usable: Callable[[Performance], bool]
-) -> Job[tuple[list[Performance], Array]]:
-    """Ratings and their shortfalls, a few at a time until the target is passed or no more can run.
-
-    The far values are slow.
-    """
-    ratings: list[Performance] = []
-    for start in range(0, len(values), _AT_ONCE):
-        ratings += yield [
-            with_unknown(system, unknown, value) for value in values[start:][:_AT_ONCE].tolist()
-        ]
-        shortfalls = np.array([_shortfall(rating) if usable(rating) else np.nan for rating in ratings])
-        has_ended = np.isnan(shortfalls[-2:]).all() and not np.isnan(shortfalls).all()
-        if has_ended or (shortfalls[:-1] * shortfalls[1:] <= 0).any():
-            break
-    return ratings, shortfalls
+Tried = Callable[[Iterable[float]], Job[list[_Trial]]]
 
 
 def survey(
@@ -59,33 +54,87 @@ def survey(
     duty, or the largest flow for its own outlet. `known` is one that does, and ends the survey if it is that
     one.
     """
-    rated, count, tolerances = system._replace(unknown=None), _FIRST_POINTS, tolerances_of(system)
-    first, last = (unknown.low, unknown.high) if unknown.helps else (unknown.high, unknown.low)
+    sign, tolerances = 1 if unknown.helps else -1, tolerances_of(system)
+    tried = partial(_tried, system._replace(unknown=None), unknown, usable)
+    trials = yield from _walk(tried, *sorted(sign * math.log(end) for end in (unknown.low, unknown.high)))
+    if not any(trial.is_usable for trial in trials):
+        return Survey(None, False, trials[0].performance)
+    # A target may be met only just short of a value that cannot run, as when choking cools a stream.
+    while not _crossing(trials) and (edges := _edges(trials)):
+        trials = _in_order(trials, (yield from tried(edges)))
     while True:
-        values = np.geomspace(first, last, count)
-        ratings, shortfalls = yield from _walk(rated, unknown, values, usable)
-        if np.isnan(shortfalls).all():
-            return Survey(None, False, ratings[0])
-        # A stream's own outlet asks for so much heat a kilogram.
-        misses = np.abs(shortfalls if unknown.helps else shortfalls / values[: len(ratings)])
-        crossings = np.flatnonzero(shortfalls[:-1] * shortfalls[1:] <= 0).tolist()
-        if crossings:
-            around = [crossings[0], crossings[0] + 1]
-            best = min(around, key=shortfalls.__getitem__)
-        else:
-            best = int(np.argmax(misses <= np.nanmin(misses) * (1 + 1e-6)))
-            around = [max(best - 1, 0), min(best + 1, len(ratings) - 1)]
-        first, last = values[around].tolist()
-        if crossings and known and (known[0] - first) * (known[0] - last) <= 0:
+        crossing = _crossing(trials)
+        best, trials = _best(crossing or trials, unknown.helps)
+        if crossing and known and trials[0].place <= sign * math.log(known[0]) <= trials[-1].place:
             return Survey(known[1], True, None)
-        obstacle = next((ratings[index] for index in around if np.isnan(shortfalls[index])), None)
-        share = shortfalls[best] / (abs(ratings[best].overall.duty) + 1e-300)
+        obstacle = next((trial.performance for trial in trials if not trial.is_usable), None)
+        share = best.shortfall / (abs(best.performance.overall.duty) + 1e-300)
         # A peak is flat, so it need not be found as closely. A crossing may hide beside an obstacle.
-        width = (
-            tolerances.at_a_pinch if crossings or (obstacle and abs(share) < _NEAR) else tolerances.mesh**0.5
-        )
-        if abs(last / first - 1) < width:
-            return Survey(
-                ratings[best], -_MOST_EXCESS * tolerances.mesh < share < tolerances.mesh / 2, obstacle
-            )
-        count = _LATER_POINTS
+        if not (places := _closer(trials, tolerances, bool(crossing or (obstacle and abs(share) < _NEAR)))):
+            meets_target = -_MOST_EXCESS * tolerances.mesh < share < tolerances.mesh / 2
+            return Survey(best.performance, meets_target, obstacle)
+        trials = _in_order(trials, (yield from tried(places)))
+
+
+def _tried(
+    system: System, unknown: Unknown, usable: Callable[[Performance], bool], places: Iterable[float]
+) -> Job[list[_Trial]]:
+    def trial(place: float) -> Job[_Trial]:
+        own = yield from running(with_unknown(system, unknown, math.exp(place if unknown.helps else -place)))
+        assert own.target_duty is not None
+        return _Trial(place, own, own.target_duty - own.overall.duty if usable(own) else math.nan)
+
+    return side_by_side(map(trial, places))
+
+
+def _walk(tried: Tried, first: float, last: float) -> Job[list[_Trial]]:
+    """A few at a time, until the target is passed or no more can run. The far values are slow."""
+    places = np.linspace(first, last, _FIRST_POINTS).tolist()
+    trials: list[_Trial] = []
+    for start in range(0, len(places), _AT_ONCE):
+        trials += yield from tried(places[start:][:_AT_ONCE])
+        usable = [trial.is_usable for trial in trials]
+        if _crossing(trials) or (any(usable) and not any(usable[-2:])):
+            break
+    return trials
+
+
+def _in_order(trials: list[_Trial], more: list[_Trial]) -> list[_Trial]:
+    return sorted(trials + more, key=lambda trial: trial.place)
+
+
+def _crossing(trials: list[_Trial]) -> list[_Trial]:
+    """The first two neighbours that have the target between them, if any do."""
+    return next(([one, other] for one, other in pairwise(trials) if one.shortfall * other.shortfall <= 0), [])
+
+
+def _edges(trials: list[_Trial]) -> list[float]:
+    return [
+        (one.place + other.place) / 2
+        for one, other in pairwise(trials)
+        if one.is_usable != other.is_usable and other.place - one.place > _EDGE
+    ]
+
+
+def _best(trials: list[_Trial], helps: bool) -> tuple[_Trial, list[_Trial]]:
+    """The one that passes the target, or else the first that comes nearest; and it with its neighbours."""
+    if _crossing(trials):
+        return min(trials, key=lambda trial: trial.shortfall), trials
+    # A stream's own outlet asks for so much heat a kilogram.
+    misses = np.abs([trial.shortfall * (1.0 if helps else math.exp(trial.place)) for trial in trials])
+    index = int(np.argmax(misses <= np.nanmin(misses) * (1 + 1e-6)))
+    return trials[index], trials[max(index - 1, 0) : index + 2]
+
+
+def _closer(trials: list[_Trial], tolerances: Tolerances, closely: bool) -> list[float]:
+    """The middles, and where a straight line meets the target. There are none once the ends are close."""
+    first, last = trials[0], trials[-1]
+    width = last.place - first.place
+    if width < (tolerances.at_a_pinch if closely else tolerances.mesh**0.5):
+        return []
+    middles = [(one.place + other.place) / 2 for one, other in pairwise(trials)]
+    if not _crossing(trials):
+        return middles
+    share = first.shortfall / ((first.shortfall - last.shortfall) or 1.0)
+    # A little past the line's point, so that the nearer end and this have the target between them.
+    return [*middles, first.place + width * (0.02 + 0.96 * share)]

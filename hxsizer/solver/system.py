@@ -3,6 +3,7 @@
 from functools import cache
 from typing import Literal, NamedTuple
 
+from hxsizer.correlations.registry import Side
 from hxsizer.properties.fluid import OutletKind
 from hxsizer.section.geometry import Geometry
 from hxsizer.section.heat_loss import Surroundings
@@ -13,6 +14,9 @@ from hxsizer.solver.route import Route
 class Outlet(NamedTuple):
     kind: OutletKind
     value: float
+
+
+CONDENSATE = Outlet("quality", 0.0)  # what a steam trap passes
 
 
 class Target(NamedTuple):
@@ -72,10 +76,13 @@ class System(NamedTuple):
         return self.passages.tube.fluid.changes_phase or self.passages.annulus.fluid.changes_phase
 
     @property
+    def trapped_side(self) -> Side | None:
+        return next((passage.side for passage in self.passages if passage.trapped), None)
+
+    @property
     def seeks_steam(self) -> bool:
         """Whether the unknown is the flow of trapped steam."""
-        name = self.unknown and self.unknown.name
-        return any(own.trapped and name == f"{own.side}.mass_flow" for own in self.passages)
+        return self.unknown is not None and self.unknown.name == f"{self.trapped_side}.mass_flow"
 
     @property
     def direction(self) -> int:

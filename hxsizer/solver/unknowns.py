@@ -26,12 +26,18 @@ _FASTEST_GUESS = 60.0  # m/s; a gas that starts out choked is slow to recover
 _USUAL_MASS_FLUX = 1000.0  # kg/m² s
 _HELP_FROM_EXPANSION = 0.01  # this share of the least flow might still do; with heat loss, any might
 _HELP_WITH_TWO_PHASES = 0.2  # a mere trickle, heated by its surroundings, is not what is being asked for
+_GREATEST_HEAT_FLUX = 1e7  # W/m², far more than steam can give
 _LEAST_MASS_FLUX, _GREATEST_MASS_FLUX = 1e-4, 1e5  # kg/m² s; the greatest is water at 100 m/s
 
 
 def free_length(system: System) -> Unknown:
     """Duty rises ever more slowly with length, so from a short guess Newton's method does not overshoot."""
-    return Unknown("length", 20 * system.geometry.outside, 1e-9, 1e7, helps=True)
+    assert system.target is not None
+    shortest = 1e-9
+    if system.trapped_side:  # its flow falls with the length, and a mere trace cannot be found
+        duty = ruling_duty(system.target, duties_asked(system, system.target, outlets_unheated(system)))
+        shortest += max(duty.item(), 0.0) / (_GREATEST_HEAT_FLUX * system.geometry.perimeter)
+    return Unknown("length", max(20 * system.geometry.outside, shortest), shortest, 1e7, helps=True)
 
 
 def free_flow(system: System, side: Side) -> Unknown:
