@@ -116,7 +116,7 @@ def _is_converged(stations: Stations, change: Array, ratios: tuple[Array, Array]
     return converged
 
 
-def _parts_needed(stations: Stations, heat_scale: Array, first_mesh: bool) -> np.ndarray:
+def parts_needed(stations: Stations, heat_scale: Array, first_mesh: bool) -> np.ndarray:
     """A power of two. The error falls with the square of the cells' size."""
     system = stations.system
     most = MOST_CELLS // (stations.position.shape[1] // system.sections - 1)
@@ -158,7 +158,7 @@ def iterate(system: System, state: State, stubborn: np.ndarray | None = None) ->
         if system.changes_phase and system.unknown:
             judged |= converged  # a front may since have crept into a long cell
         if some(judged := judged & ~(moving | stopped)):
-            going.parts[judged] = _parts_needed(stations, heat_scale, first_mesh)[judged]
+            going.parts[judged] = parts_needed(stations, heat_scale, first_mesh)[judged]
         going.change[:], going.ratio[:], going.stops[:] = change, ratio, (going.stops + 1) * stopped
         finished = converged | broken | (going.parts > 1) | (number == _MOST_PASSES)
         if some(stopped):

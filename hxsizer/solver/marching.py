@@ -98,6 +98,12 @@ def _imbalances(system: System, exchange: Array, heat: Array, temperature: Array
     return imbalances
 
 
+def heat_imbalances(stations: Stations) -> Array:
+    """By stream, case and cell."""
+    nodes = _nodes_of(stations)
+    return _imbalances(stations.system, _exchange(nodes, _chords(stations)), nodes.heat, nodes.temperature)
+
+
 def _driving_slopes(stations: Stations) -> list[Array]:
     """How each stream's driving temperature follows the heat that it has gained."""
     passages, bulk = stations.system.passages, stations.bulk

@@ -48,7 +48,7 @@ def _limited(stations: Stations, before: Array, after: Array) -> Array:
     return limited
 
 
-def _heat_scale(stations: Stations, heat: Array) -> Array:
+def heat_scale_of(stations: Stations, heat: Array) -> Array:
     (tube, annulus), bulk = stations.system.passages, stations.bulk
     least_capacity = np.minimum(
         tube.branch_flow * bulk.tube.properties.specific_heat[:, :1],
@@ -87,7 +87,7 @@ def _rating_pass(system: System, state: State, stubborn: np.ndarray) -> Pass:
     for own in filter(None, hydraulics):
         stopped |= own.blocked
     better = State(state.position, Pair(heat[0], heat[1]), drops, films, state.unknown, state.response)
-    return Pass(better, stations, stopped, _heat_scale(stations, heat))
+    return Pass(better, stations, stopped, heat_scale_of(stations, heat))
 
 
 def _trust(plain: Pass) -> Values:
@@ -110,7 +110,7 @@ def one_pass(system: System, state: State, stubborn: np.ndarray) -> Pass:
         better, at_bound = toward_target(
             system.unknown, better, probed.state, _shortfall(plain), _shortfall(probed), _trust(plain)
         )
-        stopped, heat_scale = stopped | at_bound, _heat_scale(stations, np.array(better.heat))
+        stopped, heat_scale = stopped | at_bound, heat_scale_of(stations, np.array(better.heat))
     if system.changes_phase:
         flows = each(lambda passage: passage.branch_flow, system_in(system, better).passages)
         better = past_fronts(stations, flows, better)

@@ -31,6 +31,7 @@ class Hydraulics(NamedTuple):
     gradient: Array  # of all the losses
     momentum: Array  # over G²
     drop: Array
+    excess: Array | None  # by which the drop that a gas was given exceeds what its momentum balance allows
     # By case: a gas that cannot get through; and whether that is from nearing the speed of sound, and not
     # from having no pressure left.
     blocked: np.ndarray
@@ -71,14 +72,14 @@ def hydraulics_of(
     if drop is None:
         clear = np.zeros(len(volume), bool)
         drop = route.running_sum(cells.integrals(gradient)) + flux**2 * route.since_inlet(momentum)
-        return Hydraulics(darcy, uses, losses, gradient, momentum, drop, clear, clear)
+        return Hydraulics(darcy, uses, losses, gradient, momentum, drop, None, clear, clear)
     outcome = _gas_drop(passage, route, cells, gradient * pressure, momentum * pressure, drop)
     return Hydraulics(darcy, uses, losses, gradient, momentum, *outcome)
 
 
 def _gas_drop(
     passage: Passage, route: Route, cells: Cells, gradient: Array, flow_work: Array, drop: Array
-) -> tuple[Array, np.ndarray, np.ndarray]:
+) -> tuple[Array, Array, np.ndarray, np.ndarray]:
     """The momentum balance in y = (p/p0)², which is exact over any cell along which p v is constant.
 
     With c = G² p v/p0², it reads dy = −2 (p × friction) dx/p0² − 2 dc + c d(ln y), and chokes at y = c.
@@ -92,8 +93,9 @@ def _gas_drop(
     expansion = (choke[:, 1:] + choke[:, :-1]) * steps(log) * (route.sign / 2)
     friction = cells.integrals(gradient) * (2 / supply**2)
     balance = 1 + route.running_sum(expansion - friction) - 2 * route.since_inlet(choke)
-    squared = clipped(squared + (balance - squared) / np.maximum(1 - choke / squared, 0.05), floor, 4.0)
+    excess = balance - squared
+    squared = clipped(squared + excess / np.maximum(1 - choke / squared, 0.05), floor, 4.0)
     blocked = choked = np.zeros(len(drop), bool)
     if some(stuck := squared <= floor):
         blocked, choked = np.any([stuck, stuck & (choke > lowest)], axis=2)
-    return supply - supply * np.sqrt(squared), blocked, choked
+    return supply - supply * np.sqrt(squared), excess * (supply / 2), blocked, choked

@@ -7,13 +7,14 @@ import numpy as np
 
 from hxsizer.numerics import some
 from hxsizer.solver.batch import rows_of
-from hxsizer.solver.continuation import by_adding_steam, by_lengthening
+from hxsizer.solver.continuation import by_lengthening, by_rating_steam
 from hxsizer.solver.guess import first_state, inlet_state
-from hxsizer.solver.iteration import Ending, iterate
+from hxsizer.solver.iteration import Ending
 from hxsizer.solver.mesh import divided_places, resampled
 from hxsizer.solver.state import State
 from hxsizer.solver.stations import Stations, stations_of
 from hxsizer.solver.system import System
+from hxsizer.solver.transient import settle
 from hxsizer.solver.unknowns import system_in
 
 FIRST_CELLS = 64  # in each section
@@ -35,15 +36,16 @@ def first_cells(system: System) -> int:
 
 def solve_batch(system: System, cases: int) -> Iterator[Solved]:
     rows = np.arange(cases)
-    state, ending = iterate(system, first_state(system, cases, first_cells(system)))
+    state, ending = settle(system, first_state(system, cases, first_cells(system)))
     # A trial state can choke a stream that changes phase, where the real one would get through.
     lost = ~ending.found & (system.changes_phase | ~ending.stopped)
     lost &= system.unknown is None or system.seeks_steam  # any other unknown has the survey to fall back on
     yield from _refined(system, state, ending, rows, ~lost)
     if some(lost):
-        own, rows = rows_of(system, rows[lost]), rows[lost]
-        start = inlet_state(own, len(rows), first_cells(system))
-        yield from _refined(own, *(by_adding_steam if own.unknown else by_lengthening)(own, start), rows)
+        for again in np.argwhere(lost) if system.unknown else [rows[lost]]:
+            own = rows_of(system, again)
+            start = inlet_state(own, len(again), first_cells(system))
+            yield from _refined(own, *(by_rating_steam if own.unknown else by_lengthening)(own, start), again)
 
 
 def _refined(
@@ -67,4 +69,4 @@ def _refined(
                 )
             else:
                 finer = resampled(own_state, divided_places(own_system, own_state, parts))
-                yield from _refined(own_system, *iterate(own_system, finer, own.stubborn), rows[chosen])
+                yield from _refined(own_system, *settle(own_system, finer, own.stubborn), rows[chosen])

@@ -1,0 +1,170 @@
+"""Letting one two-phase case settle as a real exchanger would, where the usual passes swing about.
+
+Each cell is given some hold-up, and each step in time is implicit, with every slope measured. A step is as
+long as its straight lines stay good, so the last ones are Newton's. It is ten times slower than a pass.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hxsizer.numerics import Array, some, steps
+from hxsizer.section.passage import Pair, each
+from hxsizer.solver.banded import solve_cells
+from hxsizer.solver.batch import map_arrays, put_rows, rows_of
+from hxsizer.solver.iteration import Ending, iterate, parts_needed, tolerances_of
+from hxsizer.solver.marching import heat_imbalances
+from hxsizer.solver.mesh import even_places, resampled
+from hxsizer.solver.passes import heat_scale_of
+from hxsizer.solver.route import Route
+from hxsizer.solver.state import State
+from hxsizer.solver.stations import Stations, stations_of
+from hxsizer.solver.system import System
+from hxsizer.solver.unknowns import system_in
+
+_MOST_STEPS = 200
+_STEPS_TO_A_MESH, _LAST_MOVES, _NEARLY = 8, 2, 0.01
+_SHORTEST_TIME, _LONGEST_TIME = 1e-7, 1e4  # in the time that a stream takes to pass through
+# Shares of a latent heat, of the heat between the inlets' temperatures, or of a pressure.
+_NUDGE, _SMALL_STEP, _SMALL_ERROR = 1e-7, 3e-4, 2e-3
+
+
+class _Balance(NamedTuple):
+    """Values have a leading axis, for the two heats and then the drops that the state has."""
+
+    stations: Stations
+    state: State  # with the films that were found
+    residuals: Array
+    blocked: np.ndarray
+
+
+def settle(system: System, start: State, stubborn: np.ndarray | None = None) -> tuple[State, Ending]:
+    """As `iterate`, and then in time for any two-phase rating that neither settled nor choked."""
+    state, ending = iterate(system, start, stubborn)
+    if system.changes_phase and system.unknown is None and some(lost := ~(ending.found | ending.stopped)):
+        state, ending = map_arrays(np.copy, state), map_arrays(np.copy, ending)
+        for row in np.argwhere(lost):
+            own_state, own_ending = _in_time(rows_of(system, row), rows_of(start, row), stubborn is None)
+            put_rows(state, row, own_state)
+            put_rows(ending, row, own_ending)
+    return state, ending
+
+
+def _values(state: State) -> Array:
+    return np.array([*state.heat, *(drop for drop in state.pressure_drop if drop is not None)])
+
+
+def _with_values(state: State, values: Array) -> State:
+    tube, annulus, *drops = values
+    given = iter(drops)
+    return state._replace(
+        position=state.position + 0 * tube,
+        heat=Pair(tube, annulus),
+        pressure_drop=each(lambda drop: None if drop is None else next(given), state.pressure_drop),
+        log_film_coefficient=each(lambda film: film + 0 * tube, state.log_film_coefficient),
+    )
+
+
+def _routes(system: System) -> list[Route]:
+    streams = zip(system.passages, system.routes, strict=True)
+    return [*system.routes, *(route for passage, route in streams if passage.fluid.compressible)]
+
+
+def _scales(stations: Stations) -> Array:
+    passages = stations.system.passages
+    span = 1 + abs(passages.tube.inlet_temperature - passages.annulus.inlet_temperature)
+    scales = [
+        passage.branch_flow
+        * (bulk.phases.saturation.latent_heat if bulk.phases else bulk.properties.specific_heat * span)
+        for passage, bulk in zip(passages, stations.bulk, strict=True)
+    ]
+    scales += [passage.inlet_pressure + 0 * scales[0] for passage in passages if passage.fluid.compressible]
+    return np.array(scales)[..., :1]
+
+
+def _along(route: Route, values: Array) -> Array:
+    """The change across each cell, the way that the stream goes."""
+    return steps(values) * (route.sign * route.crosses(values.shape[-1]))
+
+
+def _balance(system: System, state: State, rounds: int) -> _Balance:
+    """Each round brings the films and the walls nearer to agreement."""
+    for _ in range(rounds):
+        stations = stations_of(system, state)
+        state = state._replace(log_film_coefficient=each(np.log, stations.section.coefficients))
+    residuals, blocked = list(heat_imbalances(stations)), np.zeros(len(state.position), bool)
+    for passage, route in zip(system.passages, system.routes, strict=True):
+        hydraulics = stations.hydraulics(passage, stations.cells())
+        if hydraulics.excess is not None:
+            residuals.append(_along(route, hydraulics.excess))
+            blocked |= hydraulics.blocked
+    return _Balance(stations, state, np.array(residuals), blocked)
+
+
+def _measured(system: System, state: State, scales: Array) -> tuple[Array, Array]:
+    """The slopes and residuals that `solve_cells` takes.
+
+    A cell depends on its two nodes alone, so one row can nudge every other node.
+    """
+    routes, values = _routes(system), _values(state)
+    size, _, nodes = values.shape
+    alternate = np.arange(nodes) % 2 == np.arange(2)[:, None]
+    nudges = (np.eye(size)[:, :, None, None] * alternate).reshape(size, -1, nodes) * (_NUDGE * scales)
+    rows = np.concatenate([values, values + nudges], axis=1)
+    residuals = _balance(system, _with_values(state, rows), 1).residuals
+    sources = residuals - np.array([_along(route, own) for route, own in zip(routes, rows, strict=True)])
+    slopes = (sources[:, 1:] - sources[:, :1]).reshape(size, size, 2, -1) / (_NUDGE * scales)
+    cells = np.arange(nodes - 1)
+    return np.array([slopes[:, :, None, (cells + end) % 2, cells] for end in (0, 1)]), residuals[:, :1]
+
+
+def _step(
+    system: System, state: State, slopes: Array, residuals: Array, scales: Array, time: float
+) -> tuple[_Balance | None, float]:
+    """The balance after the longest good step, and the time to try next."""
+    routes = _routes(system)
+    while time > _SHORTEST_TIME:
+        hold_up, slowed = steps(state.position) * (system.sections / time), slopes.copy()
+        for index, route in enumerate(routes):
+            slowed[int(not route.backward), index, index] += hold_up
+        step = solve_cells(routes, slowed.copy(), residuals)
+        after = _balance(system, _with_values(state, _values(state) + step), 2)
+        stored = hold_up * np.array(
+            [own[:, route.downstream] for route, own in zip(routes, step, strict=True)]
+        )
+        correction = solve_cells(routes, slowed, after.residuals + stored)
+        size, error = (np.sqrt(np.mean((change / scales) ** 2)) for change in (step, correction))
+        if after.blocked[0] and size < _SMALL_STEP:
+            return after, time
+        # A corner spoils even the shortest step across it, so a small error is let through.
+        if not after.blocked[0] and error < max(0.75 * size, min(2 * size, _SMALL_ERROR)):
+            return after, min(
+                time * (3 if error < size / 4 else 1.5 if error < size / 2 else 1), _LONGEST_TIME
+            )
+        time = min(time, 10.0) / 4
+    return None, time
+
+
+def _in_time(system: System, state: State, first_mesh: bool) -> tuple[State, Ending]:
+    """Of a single case with no unknown. Only a first mesh moves."""
+    balance: _Balance | None = _balance(system_in(system, state), state, 2)
+    time, moves, ending = 1.0, _LAST_MOVES * first_mesh, Ending.blank(1)
+    ending.parts[:] = 1
+    for number in range(1, _MOST_STEPS + 1):
+        if balance is None or balance.blocked[0]:
+            break
+        state, scales = balance.state, _scales(balance.stations)
+        own, heat_scale = system_in(system, state), heat_scale_of(balance.stations, np.array(state.heat))
+        slopes, residuals = _measured(own, state, scales)
+        newton = solve_cells(_routes(own), slopes.copy(), residuals)
+        change = max(np.abs(newton[:2] / heat_scale).max(), np.abs(newton[2:] / scales[2:]).max())
+        if change < tolerances_of(system).iteration and not moves:
+            ending.settled[:], ending.parts[:] = True, parts_needed(balance.stations, heat_scale, first_mesh)
+            return _with_values(state, _values(state) + newton), ending
+        balance, time = _step(own, state, slopes, residuals, scales, time)
+        if balance and moves and (change < _NEARLY or number % _STEPS_TO_A_MESH == 0):
+            moves -= bool(change < _NEARLY)
+            moved = resampled(balance.state, even_places(system, balance.state, heat_scale))
+            balance = _balance(own, moved, 1)
+    ending.stopped[:] = balance is not None and balance.blocked[0]
+    return balance.state if balance else state, ending
