@@ -13,11 +13,11 @@ from hxsizer.solver.passes import one_pass
 from hxsizer.solver.state import State, chosen_rows, from_vector, to_vector
 from hxsizer.solver.stations import Stations
 from hxsizer.solver.system import System
+from hxsizer.solver.targets import conserves_energy, outlets_of
 
 MOST_CELLS = 2048  # in each section
 
 _NEARLY, _VERY_NEARLY = 0.01, 2e-4  # settled enough to move the mesh, and to judge it
-_MOST_PASSES = 120
 _STUBBORN_AFTER = 16  # passes
 _LENIENT_AFTER, _LENIENCE = 40, 10  # rounding at a pinch can keep the last digits moving for ever
 _MOST_MOVES, _LEAST_MOVE = 18, 0.5  # of the mesh; the least is in cells
@@ -29,15 +29,16 @@ class Tolerances(NamedTuple):
     mesh: float
     iteration: float  # on the change that one more pass would make
     at_a_pinch: float  # the same, where a little heat stands for much length
+    target: float  # by which the best that can be done may fall short, and still be said to meet it
     first_moves: int  # of the mesh, one at every pass; the rest wait until it has nearly settled
 
 
 def tolerances_of(system: System) -> Tolerances:
     if system.changes_phase:  # its films have corners, which no mesh resolves cheaply
-        return Tolerances(2e-4, 4e-5, 4e-5, 12)
+        return Tolerances(2e-4, 4e-5, 4e-5, 5e-4, 12)
     if system.solver == "ntu":  # its passes are cheap, but each gains little
-        return Tolerances(1e-5, 2e-9, 2e-9, 6)
-    return Tolerances(1e-5, 2e-7 if system.unknown else 4e-6, 1e-7, 6)
+        return Tolerances(1e-5, 2e-9, 2e-9, 5e-6, 6)
+    return Tolerances(1e-5, 2e-7 if system.unknown else 4e-6, 1e-7, 5e-6, 6)
 
 
 class Ending(NamedTuple):
@@ -104,7 +105,7 @@ def _is_converged(stations: Stations, change: Array, ratios: tuple[Array, Array]
     """`ratios` are those by which the change shrank in the last two passes."""
     # A front that is still finding its place stalls one pass, and that says little of the next.
     ratio = np.sqrt(np.multiply(*ratios)) if stations.system.changes_phase else np.maximum(*ratios)
-    _, tolerance, at_a_pinch, _ = tolerances_of(stations.system)
+    _, tolerance, at_a_pinch, *_ = tolerances_of(stations.system)
     # An unknown converges in spurts, so its last step says little of its next.
     expected = change * clipped(ratio, 0.3 if stations.system.unknown else 0.05, 1.0)
     expected /= 1 if passes < _LENIENT_AFTER else _LENIENCE
@@ -132,7 +133,9 @@ def parts_needed(stations: Stations, heat_scale: Array, first_mesh: bool) -> np.
     return parts
 
 
-def iterate(system: System, state: State, stubborn: np.ndarray | None = None) -> tuple[State, Ending]:
+def iterate(
+    system: System, state: State, stubborn: np.ndarray | None, most_passes: int
+) -> tuple[State, Ending]:
     """Cases leave the batch as they finish, so that none is slowed or changed by the others.
 
     Only a first mesh moves. One that has been divided is held, and is given the coarser one's `stubborn`.
@@ -143,7 +146,7 @@ def iterate(system: System, state: State, stubborn: np.ndarray | None = None) ->
     stubborn = np.zeros(cases, bool) if stubborn is None else stubborn
     going = _Progress(np.arange(cases), np.ones(cases), np.ones(cases), moves, stops, stubborn, parts)
     mixer, endings = Mixer(cases), []
-    for number in range(1, _MOST_PASSES + 1):
+    for number in range(1, most_passes + 1):
         image, stations, stopped, heat_scale = one_pass(system, state, going.stubborn)
         before, after = to_vector(state), to_vector(image)
         residual = _residual(system, after - before, heat_scale, nodes)
@@ -153,14 +156,17 @@ def iterate(system: System, state: State, stubborn: np.ndarray | None = None) ->
         moving, places = _moved_mesh(system, image, heat_scale, change, going.moves)
 
         ratio = change / going.change
-        converged = _is_converged(stations, change, (ratio, going.ratio), number) & ~moving
+        unready = moving
+        if all(passage.fluid.changes_phase for passage in system.passages):  # each passes its fronts alone
+            unready = moving | ~conserves_energy(system, outlets_of(system, image))
+        converged = _is_converged(stations, change, (ratio, going.ratio), number) & ~unready
         judged = (converged | (change < _VERY_NEARLY)) & (going.parts == 0)
         if system.changes_phase and system.unknown:
             judged |= converged  # a front may since have crept into a long cell
-        if some(judged := judged & ~(moving | stopped)):
+        if some(judged := judged & ~(unready | stopped)):
             going.parts[judged] = parts_needed(stations, heat_scale, first_mesh)[judged]
         going.change[:], going.ratio[:], going.stops[:] = change, ratio, (going.stops + 1) * stopped
-        finished = converged | broken | (going.parts > 1) | (number == _MOST_PASSES)
+        finished = converged | broken | (going.parts > 1) | (number == most_passes)
         if some(stopped):
             finished |= going.stops > np.where(change < _NEARLY, 4, 25)
         state = image if moving.all() else from_vector(image, mixer.next(before, after, residual, change))

@@ -14,7 +14,7 @@ from hxsizer.solver.profiles import Profiles, by_case, profiles_of
 from hxsizer.solver.refinement import Solved
 from hxsizer.solver.streams import StreamPerformance, streams_of
 from hxsizer.solver.system import System, Target
-from hxsizer.solver.targets import Outlets, duties_asked, outlets_of, ruling_duty
+from hxsizer.solver.targets import Outlets, conserves_energy, duties_asked, outlets_of, ruling_duty
 
 
 class Performance(NamedTuple):
@@ -31,14 +31,6 @@ class Performance(NamedTuple):
     row: int
 
 
-def _conserves_energy(system: System, outlets: Outlets) -> np.ndarray | bool:
-    """Every pass should keep the balance. This sees that one which did not is never reported."""
-    if system.surroundings:
-        return True  # the loss is the difference
-    closes: np.ndarray = np.abs(outlets.loss) <= 1e-4 * np.abs(outlets.heat.tube) + 1e-3
-    return closes[:, 0]
-
-
 def performances_of(solved: Solved, systems: Sequence[System]) -> Iterator[Performance]:
     """`systems` are the cases of `solved`, one by one."""
     system, profiles = solved.stations.system, profiles_of(solved.stations)
@@ -49,7 +41,7 @@ def performances_of(solved: Solved, systems: Sequence[System]) -> Iterator[Perfo
     if system.target:
         asked = duties_asked(system, system.target, outlets)
         duties = by_case(len(systems), *asked.values(), ruling_duty(system.target, asked))
-    sound = solved.settled & _conserves_energy(system, outlets)
+    sound = solved.settled & conserves_energy(system, outlets)  # one that did not is never reported
     for row, (own, settled) in enumerate(zip(systems, sound.tolist(), strict=True)):
         yield Performance(
             own,

@@ -11,10 +11,10 @@ from hxsizer.solver.continuation import by_lengthening, by_rating_steam
 from hxsizer.solver.guess import first_state, inlet_state
 from hxsizer.solver.iteration import Ending
 from hxsizer.solver.mesh import divided_places, resampled
+from hxsizer.solver.settling import settle
 from hxsizer.solver.state import State
 from hxsizer.solver.stations import Stations, stations_of
 from hxsizer.solver.system import System
-from hxsizer.solver.transient import settle
 from hxsizer.solver.unknowns import system_in
 
 FIRST_CELLS = 64  # in each section

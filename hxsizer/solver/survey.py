@@ -54,9 +54,9 @@ def survey(
     duty, or the largest flow for its own outlet. `known` is one that does, and ends the survey if it is that
     one.
     """
-    sign, tolerances = 1 if unknown.helps else -1, tolerances_of(system)
+    tolerances = tolerances_of(system)
     tried = partial(_tried, system._replace(unknown=None), unknown, usable)
-    trials = yield from _walk(tried, *sorted(sign * math.log(end) for end in (unknown.low, unknown.high)))
+    trials = yield from _walk(tried, unknown)
     if not any(trial.is_usable for trial in trials):
         return Survey(None, False, trials[0].performance)
     # A target may be met only just short of a value that cannot run, as when choking cools a stream.
@@ -65,13 +65,13 @@ def survey(
     while True:
         crossing = _crossing(trials)
         best, trials = _best(crossing or trials, unknown.helps)
-        if crossing and known and trials[0].place <= sign * math.log(known[0]) <= trials[-1].place:
+        if crossing and known and trials[0].place <= _place(unknown, known[0]) <= trials[-1].place:
             return Survey(known[1], True, None)
         obstacle = next((trial.performance for trial in trials if not trial.is_usable), None)
         share = best.shortfall / (abs(best.performance.overall.duty) + 1e-300)
         # A peak is flat, so it need not be found as closely. A crossing may hide beside an obstacle.
         if not (places := _closer(trials, tolerances, bool(crossing or (obstacle and abs(share) < _NEAR)))):
-            meets_target = -_MOST_EXCESS * tolerances.mesh < share < tolerances.mesh / 2
+            meets_target = -_MOST_EXCESS * tolerances.mesh < share < tolerances.target
             return Survey(best.performance, meets_target, obstacle)
         trials = _in_order(trials, (yield from tried(places)))
 
@@ -87,16 +87,30 @@ def _tried(
     return side_by_side(map(trial, places))
 
 
-def _walk(tried: Tried, first: float, last: float) -> Job[list[_Trial]]:
-    """A few at a time, until the target is passed or no more can run. The far values are slow."""
+def _walk(tried: Tried, unknown: Unknown) -> Job[list[_Trial]]:
+    """From the guess, the likelier way first, until the target is passed or no more can run.
+
+    The far values are slow.
+    """
+    first, last = sorted(_place(unknown, end) for end in (unknown.low, unknown.high))
     places = np.linspace(first, last, _FIRST_POINTS).tolist()
-    trials: list[_Trial] = []
-    for start in range(0, len(places), _AT_ONCE):
-        trials += yield from tried(places[start:][:_AT_ONCE])
-        usable = [trial.is_usable for trial in trials]
-        if _crossing(trials) or (any(usable) and not any(usable[-2:])):
-            break
+    index = int(np.argmin(np.abs(np.subtract(places, _place(unknown, unknown.guess)))))
+    (start,) = trials = yield from tried([places[index]])
+    ways = [places[index + 1 :], places[:index][::-1]]
+    # What cannot run is usually too long, or has too much flow.
+    is_onward = start.shortfall > 0 if start.is_usable else not unknown.helps
+    for way in ways if is_onward else ways[::-1]:
+        usable = [start.is_usable]
+        for count in range(0, len(way), _AT_ONCE):
+            if _crossing(trials) or (any(trial.is_usable for trial in trials) and not any(usable[-2:])):
+                break
+            more = yield from tried(way[count:][:_AT_ONCE])
+            trials, usable = _in_order(trials, more), [trial.is_usable for trial in more]
     return trials
+
+
+def _place(unknown: Unknown, value: float) -> float:
+    return math.log(value) * (1 if unknown.helps else -1)
 
 
 def _in_order(trials: list[_Trial], more: list[_Trial]) -> list[_Trial]:

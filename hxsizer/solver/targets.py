@@ -46,6 +46,12 @@ def outlets_unheated(system: System) -> Outlets:
     return Outlets(Pair(none, none), each(lambda passage: passage.inlet_pressure, system.passages))
 
 
+def conserves_energy(system: System, outlets: Outlets) -> np.ndarray:
+    """By case. With surroundings, the loss is the difference."""
+    closes: np.ndarray = np.abs(outlets.loss) <= 1e-4 * np.abs(outlets.heat.tube) + 1e-3
+    return np.where(bool(system.surroundings), True, closes[:, 0])
+
+
 def duty_of(system: System, outlets: Outlets) -> Array:
     """Through the inner wall, from the stream that enters hotter."""
     return -system.direction * outlets.heat.tube

@@ -8,11 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array, some, steps
+from hxsizer.numerics import Array, steps
 from hxsizer.section.passage import Pair, each
 from hxsizer.solver.banded import solve_cells
-from hxsizer.solver.batch import map_arrays, put_rows, rows_of
-from hxsizer.solver.iteration import Ending, iterate, parts_needed, tolerances_of
+from hxsizer.solver.iteration import Ending, parts_needed, tolerances_of
 from hxsizer.solver.marching import heat_imbalances
 from hxsizer.solver.mesh import even_places, resampled
 from hxsizer.solver.passes import heat_scale_of
@@ -23,10 +22,11 @@ from hxsizer.solver.system import System
 from hxsizer.solver.unknowns import system_in
 
 _MOST_STEPS = 200
+_MOST_STOPS = 6  # steps in a row at which a stream could not get through; after fewer it may yet condense
 _STEPS_TO_A_MESH, _LAST_MOVES, _NEARLY = 8, 2, 0.01
 _SHORTEST_TIME, _LONGEST_TIME = 1e-7, 1e4  # in the time that a stream takes to pass through
 # Shares of a latent heat, of the heat between the inlets' temperatures, or of a pressure.
-_NUDGE, _SMALL_STEP, _SMALL_ERROR = 1e-7, 3e-4, 2e-3
+_NUDGE, _SMALL_ERROR = 1e-7, 2e-3
 
 
 class _Balance(NamedTuple):
@@ -36,18 +36,6 @@ class _Balance(NamedTuple):
     state: State  # with the films that were found
     residuals: Array
     blocked: np.ndarray
-
-
-def settle(system: System, start: State, stubborn: np.ndarray | None = None) -> tuple[State, Ending]:
-    """As `iterate`, and then in time for any two-phase rating that neither settled nor choked."""
-    state, ending = iterate(system, start, stubborn)
-    if system.changes_phase and system.unknown is None and some(lost := ~(ending.found | ending.stopped)):
-        state, ending = map_arrays(np.copy, state), map_arrays(np.copy, ending)
-        for row in np.argwhere(lost):
-            own_state, own_ending = _in_time(rows_of(system, row), rows_of(start, row), stubborn is None)
-            put_rows(state, row, own_state)
-            put_rows(ending, row, own_ending)
-    return state, ending
 
 
 def _values(state: State) -> Array:
@@ -93,9 +81,10 @@ def _balance(system: System, state: State, rounds: int) -> _Balance:
         stations = stations_of(system, state)
         state = state._replace(log_film_coefficient=each(np.log, stations.section.coefficients))
     residuals, blocked = list(heat_imbalances(stations)), np.zeros(len(state.position), bool)
-    for passage, route in zip(system.passages, system.routes, strict=True):
-        hydraulics = stations.hydraulics(passage, stations.cells())
-        if hydraulics.excess is not None:
+    for passage, route, drop in zip(system.passages, system.routes, state.pressure_drop, strict=True):
+        if drop is not None:
+            hydraulics = stations.hydraulics(passage, stations.cells())
+            assert hydraulics.excess is not None
             residuals.append(_along(route, hydraulics.excess))
             blocked |= hydraulics.blocked
     return _Balance(stations, state, np.array(residuals), blocked)
@@ -134,10 +123,8 @@ def _step(
         )
         correction = solve_cells(routes, slowed, after.residuals + stored)
         size, error = (np.sqrt(np.mean((change / scales) ** 2)) for change in (step, correction))
-        if after.blocked[0] and size < _SMALL_STEP:
-            return after, time
         # A corner spoils even the shortest step across it, so a small error is let through.
-        if not after.blocked[0] and error < max(0.75 * size, min(2 * size, _SMALL_ERROR)):
+        if error < max(0.75 * size, min(2 * size, _SMALL_ERROR)):
             return after, min(
                 time * (3 if error < size / 4 else 1.5 if error < size / 2 else 1), _LONGEST_TIME
             )
@@ -145,26 +132,24 @@ def _step(
     return None, time
 
 
-def _in_time(system: System, state: State, first_mesh: bool) -> tuple[State, Ending]:
+def in_time(system: System, state: State, first_mesh: bool) -> tuple[State, Ending]:
     """Of a single case with no unknown. Only a first mesh moves."""
-    balance: _Balance | None = _balance(system_in(system, state), state, 2)
-    time, moves, ending = 1.0, _LAST_MOVES * first_mesh, Ending.blank(1)
-    ending.parts[:] = 1
+    balance, ending = _balance(system_in(system, state), state, 2), Ending.blank(1)
+    time, moves, stops, ending.parts[:] = 1.0, _LAST_MOVES * first_mesh, 0, 1
     for number in range(1, _MOST_STEPS + 1):
-        if balance is None or balance.blocked[0]:
-            break
-        state, scales = balance.state, _scales(balance.stations)
+        state, scales, stops = balance.state, _scales(balance.stations), (stops + 1) * balance.blocked[0]
         own, heat_scale = system_in(system, state), heat_scale_of(balance.stations, np.array(state.heat))
         slopes, residuals = _measured(own, state, scales)
         newton = solve_cells(_routes(own), slopes.copy(), residuals)
         change = max(np.abs(newton[:2] / heat_scale).max(), np.abs(newton[2:] / scales[2:]).max())
-        if change < tolerances_of(system).iteration and not moves:
+        if change < tolerances_of(system).iteration and not (moves or stops):
             ending.settled[:], ending.parts[:] = True, parts_needed(balance.stations, heat_scale, first_mesh)
             return _with_values(state, _values(state) + newton), ending
-        balance, time = _step(own, state, slopes, residuals, scales, time)
-        if balance and moves and (change < _NEARLY or number % _STEPS_TO_A_MESH == 0):
+        after, time = _step(own, state, slopes, residuals, scales, time)
+        if after is None or stops == _MOST_STOPS:
+            break
+        balance = after
+        if moves and (change < _NEARLY or number % _STEPS_TO_A_MESH == 0):
             moves -= bool(change < _NEARLY)
-            moved = resampled(balance.state, even_places(system, balance.state, heat_scale))
-            balance = _balance(own, moved, 1)
-    ending.stopped[:] = balance is not None and balance.blocked[0]
-    return balance.state if balance else state, ending
+            balance = _balance(own, resampled(after.state, even_places(system, after.state, heat_scale)), 1)
+    return balance.state, ending._replace(stopped=balance.blocked)
