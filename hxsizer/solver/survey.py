@@ -38,6 +38,10 @@ class _Trial(NamedTuple):
     def is_usable(self) -> bool:
         return not math.isnan(self.shortfall)
 
+    @property
+    def share(self) -> float:
+        return self.shortfall / (abs(self.performance.overall.duty) + 1e-300)
+
 
 Tried = Callable[[Iterable[float]], Job[list[_Trial]]]
 
@@ -56,7 +60,7 @@ def survey(
     """
     tolerances = tolerances_of(system)
     tried = partial(_tried, system._replace(unknown=None), unknown, usable)
-    trials = yield from _walk(tried, unknown)
+    trials = yield from _walk(tried, unknown, tolerances.mesh)
     if not any(trial.is_usable for trial in trials):
         return Survey(None, False, trials[0].performance)
     # A target may be met only just short of a value that cannot run, as when choking cools a stream.
@@ -68,10 +72,8 @@ def survey(
         if crossing and known and trials[0].place <= _place(unknown, known[0]) <= trials[-1].place:
             return Survey(known[1], True, None)
         obstacle = next((trial.performance for trial in trials if not trial.is_usable), None)
-        share = best.shortfall / (abs(best.performance.overall.duty) + 1e-300)
-        # A peak is flat, so it need not be found as closely. A crossing may hide beside an obstacle.
-        if not (places := _closer(trials, tolerances, bool(crossing or (obstacle and abs(share) < _NEAR)))):
-            meets_target = -_MOST_EXCESS * tolerances.mesh < share < tolerances.target
+        if not (places := _closer(best, trials, tolerances)):
+            meets_target = -_MOST_EXCESS * tolerances.mesh < best.share < tolerances.target
             return Survey(best.performance, meets_target, obstacle)
         trials = _in_order(trials, (yield from tried(places)))
 
@@ -87,8 +89,8 @@ def _tried(
     return side_by_side(map(trial, places))
 
 
-def _walk(tried: Tried, unknown: Unknown) -> Job[list[_Trial]]:
-    """From the guess, the likelier way first, until the target is passed or no more can run.
+def _walk(tried: Tried, unknown: Unknown, level: float) -> Job[list[_Trial]]:
+    """From the guess, the likelier way first, until the target is passed, or nothing changes, or no more can run.
 
     The far values are slow.
     """
@@ -100,12 +102,14 @@ def _walk(tried: Tried, unknown: Unknown) -> Job[list[_Trial]]:
     # What cannot run is usually too long, or has too much flow.
     is_onward = start.shortfall > 0 if start.is_usable else not unknown.helps
     for way in ways if is_onward else ways[::-1]:
-        usable = [start.is_usable]
+        latest = [start]
         for count in range(0, len(way), _AT_ONCE):
-            if _crossing(trials) or (any(trial.is_usable for trial in trials) and not any(usable[-2:])):
+            has_ended = any(one.is_usable for one in trials) and not any(one.is_usable for one in latest[-2:])
+            is_level = len(latest) > 2 and np.ptp([one.share for one in latest]) < level
+            if has_ended or is_level or _crossing(trials):
                 break
-            more = yield from tried(way[count:][:_AT_ONCE])
-            trials, usable = _in_order(trials, more), [trial.is_usable for trial in more]
+            latest = yield from tried(way[count:][:_AT_ONCE])
+            trials = _in_order(trials, latest)
     return trials
 
 
@@ -140,15 +144,18 @@ def _best(trials: list[_Trial], helps: bool) -> tuple[_Trial, list[_Trial]]:
     return trials[index], trials[max(index - 1, 0) : index + 2]
 
 
-def _closer(trials: list[_Trial], tolerances: Tolerances, closely: bool) -> list[float]:
-    """The middles, and where a straight line meets the target. There are none once the ends are close."""
-    first, last = trials[0], trials[-1]
-    width = last.place - first.place
-    if width < (tolerances.at_a_pinch if closely else tolerances.mesh**0.5):
-        return []
-    middles = [(one.place + other.place) / 2 for one, other in pairwise(trials)]
+def _closer(best: _Trial, trials: list[_Trial], tolerances: Tolerances) -> list[float]:
+    """The middles, and where a straight line just passes the target. There are none once it is close."""
+    first, last, close = trials[0], trials[-1], tolerances.at_a_pinch
+    width, middles = (
+        last.place - first.place,
+        [(one.place + other.place) / 2 for one, other in pairwise(trials)],
+    )
     if not _crossing(trials):
-        return middles
-    share = first.shortfall / ((first.shortfall - last.shortfall) or 1.0)
-    # A little past the line's point, so that the nearer end and this have the target between them.
-    return [*middles, first.place + width * (0.02 + 0.96 * share)]
+        # A peak is flat, so it need not be found as closely. A crossing may hide beside an obstacle.
+        may_hide = abs(best.share) < _NEAR and not all(trial.is_usable for trial in trials)
+        return middles * (width > (close if may_hide else tolerances.mesh**0.5))
+    if width < close or best.share > -close:
+        return []
+    excess = close / 2 * abs(best.performance.overall.duty)
+    return [*middles, first.place + width * (first.shortfall + excess) / (first.shortfall - last.shortfall)]
