@@ -60,7 +60,7 @@ def survey(
     """
     tolerances = tolerances_of(system)
     tried = partial(_tried, system._replace(unknown=None), unknown, usable)
-    trials = yield from _walk(tried, unknown, tolerances.mesh)
+    trials = yield from _walk(tried, system, unknown)
     if not any(trial.is_usable for trial in trials):
         return Survey(None, False, trials[0].performance)
     # A target may be met only just short of a value that cannot run, as when choking cools a stream.
@@ -89,11 +89,8 @@ def _tried(
     return side_by_side(map(trial, places))
 
 
-def _walk(tried: Tried, unknown: Unknown, level: float) -> Job[list[_Trial]]:
-    """From the guess, the likelier way first, until the target is passed, or nothing changes, or no more can run.
-
-    The far values are slow.
-    """
+def _walk(tried: Tried, system: System, unknown: Unknown) -> Job[list[_Trial]]:
+    """From the guess, the likelier way first, until the target is passed. The far values are slow."""
     first, last = sorted(_place(unknown, end) for end in (unknown.low, unknown.high))
     places = np.linspace(first, last, _FIRST_POINTS).tolist()
     index = int(np.argmin(np.abs(np.subtract(places, _place(unknown, unknown.guess)))))
@@ -102,15 +99,29 @@ def _walk(tried: Tried, unknown: Unknown, level: float) -> Job[list[_Trial]]:
     # What cannot run is usually too long, or has too much flow.
     is_onward = start.shortfall > 0 if start.is_usable else not unknown.helps
     for way in ways if is_onward else ways[::-1]:
-        latest = [start]
+        walked = [start]
         for count in range(0, len(way), _AT_ONCE):
-            has_ended = any(one.is_usable for one in trials) and not any(one.is_usable for one in latest[-2:])
-            is_level = len(latest) > 2 and np.ptp([one.share for one in latest]) < level
-            if has_ended or is_level or _crossing(trials):
+            if _crossing(trials) or _leads_nowhere(system, unknown, walked, trials):
                 break
-            latest = yield from tried(way[count:][:_AT_ONCE])
-            trials = _in_order(trials, latest)
+            more = yield from tried(way[count:][:_AT_ONCE])
+            walked, trials = walked + more, _in_order(trials, more)
     return trials
+
+
+def _leads_nowhere(system: System, unknown: Unknown, walked: list[_Trial], trials: list[_Trial]) -> bool:
+    """Whether the last values cannot run, or change nothing, or only starve trapped steam of pressure."""
+    shares, tolerances = np.array([trial.share for trial in walked]), tolerances_of(system)
+    if len(walked) < _AT_ONCE:
+        return False
+    if np.isnan(shares[-2:]).all():
+        return any(trial.is_usable for trial in trials)
+    if (
+        system.trapped_side
+        and unknown.helps
+        and np.nanmin(shares[-2:]) > np.nanmin(shares) + tolerances.target
+    ):
+        return True
+    return bool(np.ptp(shares[-_AT_ONCE:]) < tolerances.mesh / 2)
 
 
 def _place(unknown: Unknown, value: float) -> float:
