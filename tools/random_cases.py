@@ -117,11 +117,8 @@ def broken_laws(case, result):
         laws[f"{side} pressure parts"] = math.isclose(parts, own.pressure_drop, rel_tol=1e-6, abs_tol=1e-9)
         if isinstance(stream.fluid, str) and result.duty:
             changes = coolprop_enthalpy_change(stream, own)
-            # At a pinch an outlet is held at the other inlet, which can move it by the tables' error of 1 mK.
-            is_held = stream.may_change_phase and result.minimum_approach < 1e-3 and own.outlet_properties
-            allowed = 0.2 + (1e-3 * own.outlet_properties.specific_heat if is_held else 0.0)
             laws[f"{side} energy by CoolProp"] = not changes or any(
-                math.isclose(direct, abs(change), rel_tol=2e-6, abs_tol=allowed) for direct in changes
+                math.isclose(direct, abs(change), rel_tol=2e-6, abs_tol=0.2) for direct in changes
             )
     return [name for name, holds in laws.items() if not holds]
 

@@ -137,6 +137,9 @@ def pumping_power(own: StreamPerformance) -> float:
     return max(own.pressure_drop, 0.0) * own.mass_flow * own.mean.specific_volume
 
 
+_LEAST_CHANGE = 0.05  # in quality
+
+
 class _Saturation(NamedTuple):
     """Where a stream stands against saturation. Each is None unless it applies."""
 
@@ -150,11 +153,13 @@ def _saturation(passage: Passage, enthalpy: float, temperature: float, pressure:
     if region is None:
         return _Saturation()
     quality = region.quality(enthalpy)
-    if quality > 1 + ON_THE_LINE:
+    # To put it on the line must not upset the balance of a stream that has changed very little.
+    rounding = ON_THE_LINE * max(abs(quality - region.quality(passage.inlet_enthalpy)), _LEAST_CHANGE)
+    if quality > 1 + rounding:
         return _Saturation(superheat=temperature - region.dew_temperature)
-    if quality < -ON_THE_LINE:
+    if quality < -rounding:
         return _Saturation(subcooling=region.bubble_temperature - temperature)
-    return _Saturation(float(round(quality)) if abs(quality - round(quality)) < ON_THE_LINE else quality)
+    return _Saturation(float(round(quality)) if abs(quality - round(quality)) < rounding else quality)
 
 
 def _end_properties(passage: Passage, own: StreamPerformance) -> list[EndProperties | None]:

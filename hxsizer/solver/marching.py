@@ -15,7 +15,6 @@ from hxsizer.solver.batch import map_arrays
 from hxsizer.solver.chords import chord_slopes
 from hxsizer.solver.mesh import near_weight
 from hxsizer.solver.pressure import Hydraulics
-from hxsizer.solver.route import Route
 from hxsizer.solver.stations import Stations
 from hxsizer.solver.system import System
 
@@ -122,7 +121,7 @@ def _film_slope(stations: Stations, passage: Passage) -> Array:
     """A two-phase film follows its own stream's heat, and the change across a cell shows how fast."""
     layers = stations.section.layers
     film = layers.tube_film if passage.side == "tube" else layers.annulus_film
-    counts = Route(False, stations.system.sections).crosses(film.shape[1])  # a bank's joints do not
+    counts = stations.system.has_length(film.shape[1])
     if (superheat := stations.section.films.on(passage.side).wet_superheat) is not None:
         counts = counts * (superheat[:, 1:] * superheat[:, :-1] == 0)
     return clipped(steps(film) / (layers.total[:, 1:] + layers.total[:, :-1]), -0.99, 0.99) * counts

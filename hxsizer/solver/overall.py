@@ -44,7 +44,7 @@ def _differences(stations: Stations) -> Array:
             beyond = np.array([quality, quality - 1])
             corner = sign * (np.array([liquid.temperature, vapour.temperature]) - other)
             near, far = beyond[..., :-1], beyond[..., 1:]
-            crossed = (near * far < 0) & (stations.position[:, 1:] > stations.position[:, :-1])
+            crossed = near * far * stations.system.has_length(quality.shape[1]) < 0
             between = (corner[..., :-1] * far - corner[..., 1:] * near) / (far - near)
             differences.extend(np.where(crossed, between, differences[0][:, 1:]))
     return np.concatenate(differences, axis=1)

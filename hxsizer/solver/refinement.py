@@ -11,6 +11,7 @@ from hxsizer.solver.continuation import by_lengthening, by_rating_steam
 from hxsizer.solver.guess import first_state, inlet_state
 from hxsizer.solver.iteration import Ending
 from hxsizer.solver.mesh import divided_places, resampled
+from hxsizer.solver.pinch import held_back
 from hxsizer.solver.settling import settle
 from hxsizer.solver.state import State
 from hxsizer.solver.stations import Stations, stations_of
@@ -62,11 +63,10 @@ def _refined(
                 own_system, own_state = rows_of(system, chosen), rows_of(state, chosen)
                 own = rows_of(ending, chosen)
             if parts == 1:
-                yield Solved(
-                    rows[chosen],
-                    stations_of(system_in(own_system, own_state), own_state, own.stubborn),
-                    own.settled,
-                )
+                stations = stations_of(system_in(own_system, own_state), own_state, own.stubborn)
+                if held := held_back(stations):
+                    stations = stations_of(stations.system, held, own.stubborn)
+                yield Solved(rows[chosen], stations, own.settled)
             else:
                 finer = resampled(own_state, divided_places(own_system, own_state, parts))
                 yield from _refined(own_system, *settle(own_system, finer, own.stubborn), rows[chosen])

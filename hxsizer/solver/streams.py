@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array, Values, clipped
+from hxsizer.numerics import Array, Values
 from hxsizer.properties.lookup import Phases
 from hxsizer.section.cross_section import fouling_of
 from hxsizer.section.friction import nozzle_flux
@@ -12,8 +12,8 @@ from hxsizer.section.passage import Passage
 from hxsizer.section.resistances import layers_of
 from hxsizer.section.wall import fin_tips
 from hxsizer.solver.applied import Applied, applied_in
+from hxsizer.solver.pinch import within_inlets
 from hxsizer.solver.profiles import Profiles, by_case, highest, lowest
-from hxsizer.solver.system import System
 from hxsizer.solver.targets import Outlets
 
 
@@ -135,7 +135,7 @@ def _outlet(profiles: Profiles, passage: Passage, outlets: Outlets) -> list[Valu
     if fluid.compressible:
         tabulated = fluid.temperature_at(enthalpy, pressure)
         exact = fluid.refined_temperatures(tabulated, enthalpy, pressure)
-        leaving = _within_inlets(system, tabulated, exact, at_inlet_pressure - tabulated)
+        leaving = within_inlets(system, tabulated, exact, at_inlet_pressure - tabulated)
     farthest = fluid.enthalpies(system.passages.opposite(side).inlet_temperature + 0 * gained, pressure)
     return [
         leaving,
@@ -144,15 +144,6 @@ def _outlet(profiles: Profiles, passage: Passage, outlets: Outlets) -> list[Valu
         passage.mass_flow * specific_heat,
         np.inf if passage.trapped else passage.mass_flow * np.abs(farthest - passage.inlet_enthalpy),
     ]
-
-
-def _within_inlets(system: System, tabulated: Array, exact: Array, expansion: Array) -> Array:
-    """At a pinch, removing the table's small error must not take a stream past the other's inlet."""
-    inlets = system.passages.tube.inlet_temperature, system.passages.annulus.inlet_temperature
-    coldest, hottest, room = np.minimum(*inlets), np.maximum(*inlets), 0.01 * np.abs(expansion)
-    # Expansion or heat loss may have taken it past already, and then it has as much room again.
-    floor, top = np.minimum(coldest, 2 * tabulated - coldest), np.maximum(hottest, 2 * tabulated - hottest)
-    return clipped(exact, floor - room, top + room)
 
 
 def _pressure_drop(profiles: Profiles, passage: Passage) -> list[Array]:

@@ -4,6 +4,7 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from hxsizer.correlations.registry import Side
+from hxsizer.numerics import Values
 from hxsizer.properties.fluid import OutletKind
 from hxsizer.section.geometry import Geometry
 from hxsizer.section.heat_loss import Surroundings
@@ -65,6 +66,10 @@ class System(NamedTuple):
     @property
     def routes(self) -> Pair[Route]:
         return _routes(self.passages.tube.branches, self.passages.annulus.branches, self.counterflow)
+
+    def has_length(self, nodes: int) -> Values:
+        """1 for each cell, and 0 for each joint of a bank. Rounding makes the positions a poor test."""
+        return Route(False, self.sections).crosses(nodes)
 
     @property
     def entry_length(self) -> float:
