@@ -38,7 +38,7 @@ def tolerances_of(system: System) -> Tolerances:
         return Tolerances(2e-4, 4e-5, 4e-5, 5e-4, 12)
     if system.solver == "ntu":  # its passes are cheap, but each gains little
         return Tolerances(1e-5, 2e-9, 2e-9, 5e-6, 6)
-    return Tolerances(1e-5, 2e-7 if system.unknown else 4e-6, 1e-7, 5e-6, 6)
+    return Tolerances(7e-6, 2e-7 if system.unknown else 4e-6, 1e-7, 5e-6, 6)
 
 
 class Ending(NamedTuple):

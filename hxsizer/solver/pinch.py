@@ -14,14 +14,16 @@ _MOST_EXCESS = 1e-3  # of the heat; more would mean that it is saturated, and it
 
 
 def _span(system: System) -> tuple[Array, Array]:
+    """Of the sources of heat."""
     inlets = system.passages.tube.inlet_temperature, system.passages.annulus.inlet_temperature
-    return np.minimum(*inlets), np.maximum(*inlets)
+    around = system.surroundings.temperature if system.surroundings else inlets[0]
+    return np.minimum(np.minimum(*inlets), around), np.maximum(np.maximum(*inlets), around)
 
 
 def within_inlets(system: System, tabulated: Array, exact: Array, expansion: Array) -> Array:
     """An outlet temperature that is as exact as the second law allows."""
     (coldest, hottest), room = _span(system), 0.01 * np.abs(expansion)
-    # Expansion or heat loss may have taken it past already, and then it has as much room again.
+    # Expansion may have taken it past already, and then it has as much room again.
     floor, top = np.minimum(coldest, 2 * tabulated - coldest), np.maximum(hottest, 2 * tabulated - hottest)
     return clipped(exact, floor - room, top + room)
 

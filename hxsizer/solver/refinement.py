@@ -20,6 +20,7 @@ from hxsizer.solver.unknowns import system_in
 
 FIRST_CELLS = 64  # in each section
 MOST_NODES = 16_000  # in one batch; more would only fall out of the processor's cache
+_MOST_FILM_LAG = 3e-6  # of U, and so of a length
 
 
 class Solved(NamedTuple):
@@ -36,6 +37,7 @@ def first_cells(system: System) -> int:
 
 
 def solve_batch(system: System, cases: int) -> Iterator[Solved]:
+    """A case may be given twice, and then the later one holds."""
     rows = np.arange(cases)
     state, ending = settle(system, first_state(system, cases, first_cells(system)))
     # A trial state can choke a stream that changes phase, where the real one would get through.
@@ -63,10 +65,24 @@ def _refined(
                 own_system, own_state = rows_of(system, chosen), rows_of(state, chosen)
                 own = rows_of(ending, chosen)
             if parts == 1:
-                stations = stations_of(system_in(own_system, own_state), own_state, own.stubborn)
-                if held := held_back(stations):
-                    stations = stations_of(stations.system, held, own.stubborn)
-                yield Solved(rows[chosen], stations, own.settled)
+                yield from _finished(own_system, own_state, own, rows[chosen])
             else:
                 finer = resampled(own_state, divided_places(own_system, own_state, parts))
                 yield from _refined(own_system, *settle(own_system, finer, own.stubborn), rows[chosen])
+
+
+def _finished(system: System, state: State, ending: Ending, rows: np.ndarray) -> Iterator[Solved]:
+    """The passes stop on a forecast. A case that proves it wrong goes on, and is given again."""
+    stations = _final_stations(system, state, ending)
+    yield Solved(rows, stations, ending.settled)
+    if not system.changes_phase and some(early := ending.settled & (stations.film_lag() > _MOST_FILM_LAG)):
+        again = np.flatnonzero(early)
+        system = rows_of(system, again)
+        state, ending = settle(system, rows_of(state, again), ending.stubborn[again])
+        yield Solved(rows[again], _final_stations(system, state, ending), ending.found)
+
+
+def _final_stations(system: System, state: State, ending: Ending) -> Stations:
+    stations = stations_of(system_in(system, state), state, ending.stubborn)
+    held = held_back(stations)
+    return stations_of(stations.system, held, ending.stubborn) if held else stations

@@ -28,6 +28,16 @@ class Stations(NamedTuple):
     def cells(self) -> Cells:
         return cells_of(self.position, self.bulk.tube.temperature - self.bulk.annulus.temperature)
 
+    def film_lag(self) -> Array:
+        """By case: the share by which these films move U from that of the state's own."""
+        (tube, annulus), layers = self.section.coefficients, self.section.layers
+        before = self.state.log_film_coefficient
+        moved = (np.log(tube) - before.tube) * layers.tube_film + (
+            np.log(annulus) - before.annulus
+        ) * layers.annulus_film
+        lag: Array = np.abs(moved / layers.total).sum(axis=1) / moved.shape[1]
+        return lag
+
     def hydraulics(self, passage: Passage, cells: Cells) -> Hydraulics:
         side = passage.side
         return hydraulics_of(
