@@ -19,7 +19,7 @@ MOST_CELLS = 2048  # in each section
 
 _NEARLY, _VERY_NEARLY = 0.01, 2e-4  # settled enough to move the mesh, and to judge it
 _STUBBORN_AFTER = 16  # passes
-_LENIENT_AFTER, _LENIENCE = 40, 10  # rounding at a pinch can keep the last digits moving for ever
+_LENIENT_AFTER, _LENIENCE = 40, 0.1  # rounding at a pinch can keep the last digits moving for ever
 _MOST_MOVES, _LEAST_MOVE = 18, 0.5  # of the mesh; the least is in cells
 
 
@@ -107,8 +107,8 @@ def _is_converged(stations: Stations, change: Array, ratios: tuple[Array, Array]
     ratio = np.sqrt(np.multiply(*ratios)) if stations.system.changes_phase else np.maximum(*ratios)
     _, tolerance, at_a_pinch, *_ = tolerances_of(stations.system)
     # An unknown converges in spurts, so its last step says little of its next.
-    expected = change * clipped(ratio, 0.3 if stations.system.unknown else 0.05, 1.0)
-    expected /= 1 if passes < _LENIENT_AFTER else _LENIENCE
+    least, most = 0.3 if stations.system.unknown else 0.05, 1.0 if passes < _LENIENT_AFTER else _LENIENCE
+    expected = change * clipped(ratio, least, most)
     if some(converged := expected < tolerance):
         difference = np.abs(stations.bulk.tube.temperature - stations.bulk.annulus.temperature)
         converged = expected < np.fmax(
@@ -147,10 +147,10 @@ def iterate(
     going = _Progress(np.arange(cases), np.ones(cases), np.ones(cases), moves, stops, stubborn, parts)
     mixer, endings = Mixer(cases), []
     for number in range(1, most_passes + 1):
-        image, stations, stopped, heat_scale = one_pass(system, state, going.stubborn)
+        image, stations, stopped, heat_scale, imbalance = one_pass(system, state, going.stubborn)
         before, after = to_vector(state), to_vector(image)
         residual = _residual(system, after - before, heat_scale, nodes)
-        change = np.abs(residual).max(axis=1)
+        change = np.maximum(np.abs(residual).max(axis=1), imbalance / heat_scale[:, 0])
         if some(broken := ~np.isfinite(change)):
             image, residual[broken], heat_scale[broken] = chosen_rows(broken, state, image), 0.0, 1.0
         moving, places = _moved_mesh(system, image, heat_scale, change, going.moves)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array, clipped, some, steps
+from hxsizer.numerics import Array, Values, clipped, some, steps
 from hxsizer.section.passage import Pair, Passage, each
 from hxsizer.solver.banded import solve_cells
 from hxsizer.solver.batch import map_arrays
@@ -143,9 +143,20 @@ def _drop_slopes(stations: Stations, passage: Passage, hydraulics: Hydraulics) -
     return near, far
 
 
-def newton_step(
-    stations: Stations, temperatures: Pair[Array], hydraulics: Pair[Hydraulics | None]
-) -> tuple[Array, Pair[Array | None]]:
+class Step(NamedTuple):
+    heat: Array
+    drops: Pair[Array | None]
+    imbalance: Values  # by case, in watts: the most in any cell before the step, with two phases
+
+
+def _worst_imbalance(residuals: Array, slopes: Array) -> Array:
+    """A steep film can make the step small though a cell is far from balance. A long cell is allowed more."""
+    stiffness = 1 + (np.abs(slopes[:, 0, 0]) + np.abs(slopes[:, 1, 1])).max(axis=0)
+    worst: Array = (np.abs(residuals[:2]) / stiffness).max(axis=(0, 2))
+    return worst
+
+
+def newton_step(stations: Stations, temperatures: Pair[Array], hydraulics: Pair[Hydraulics | None]) -> Step:
     """Better heats and pressure drops, with the cells' weights held, and any single phase's film.
 
     A saturation temperature follows its pressure drop, which follows the quality. So such a drop is solved
@@ -162,6 +173,7 @@ def newton_step(
     residuals[:2] = _imbalances(system, exchange, nodes.heat, np.array(temperatures))
     warming = [*_driving_slopes(stations), *(-stations.bulk[stream].joule_thomson for stream, _ in changing)]
     np.multiply(exchange.take(streams, axis=2), _at_ends(np.array(warming))[:, None], out=slopes[:, :2])
+    imbalance = _worst_imbalance(residuals, slopes) if changing else 0.0
     for drop, (stream, own) in enumerate(changing, start=2):
         passage, sign = system.passages[stream], system.routes[stream].sign
         slopes[:, :2, stream] += _THROUGH_THE_WALL[:, stream] * (sign * _film_slope(stations, passage))
@@ -170,7 +182,7 @@ def newton_step(
     drops = [own and own.drop for own in hydraulics]
     for drop, (stream, own) in enumerate(changing, start=2):
         drops[stream] = own.drop + changes[drop]
-    return nodes.heat + changes[:2], Pair(*drops)
+    return Step(nodes.heat + changes[:2], Pair(*drops), imbalance)
 
 
 def mesh_error(stations: Stations) -> Array:

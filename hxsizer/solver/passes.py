@@ -24,6 +24,7 @@ class Pass(NamedTuple):
     stations: Stations  # of the state that the pass began with
     stopped: np.ndarray  # by case: a gas cannot get through, or the unknown is at a bound
     heat_scale: Array  # the most that a stream has gained, or what rounding in the temperatures allows
+    imbalance: Values  # see marching.Step
 
 
 def _limited(stations: Stations, before: Array, after: Array) -> Array:
@@ -75,6 +76,7 @@ def _rating_pass(system: System, state: State, stubborn: np.ndarray) -> Pass:
         )
 
     temperatures = each(at_new_pressure, system.passages, stations.bulk, stations.pressures, hydraulics)
+    imbalance: Values = 0.0
     if system.solver == "ntu":
         drops = each(lambda own: own and own.drop, hydraulics)
         resistance = stations.section.layers.total
@@ -82,12 +84,12 @@ def _rating_pass(system: System, state: State, stubborn: np.ndarray) -> Pass:
             ntu.heat_gained(system, stations.position, resistance, stations.bulk, state.heat, temperatures)
         )
     else:
-        heat, drops = marching.newton_step(stations, temperatures, hydraulics)
+        heat, drops, imbalance = marching.newton_step(stations, temperatures, hydraulics)
     heat, films = _limited(stations, np.array(state.heat), heat), each(np.log, stations.section.coefficients)
     for own in filter(None, hydraulics):
         stopped |= own.blocked
     better = State(state.position, Pair(heat[0], heat[1]), drops, films, state.unknown, state.response)
-    return Pass(better, stations, stopped, heat_scale_of(stations, heat))
+    return Pass(better, stations, stopped, heat_scale_of(stations, heat), imbalance)
 
 
 def _trust(plain: Pass) -> Values:
@@ -104,7 +106,7 @@ def _shortfall(own: Pass) -> Array:
 
 
 def one_pass(system: System, state: State, stubborn: np.ndarray) -> Pass:
-    better, stations, stopped, heat_scale = plain = _rating_pass(system, state, stubborn)
+    better, stations, stopped, heat_scale, imbalance = plain = _rating_pass(system, state, stubborn)
     if system.unknown:
         probed = _rating_pass(system, probe(system, state), stubborn)
         better, at_bound = toward_target(
@@ -114,4 +116,4 @@ def one_pass(system: System, state: State, stubborn: np.ndarray) -> Pass:
     if system.changes_phase:
         flows = each(lambda passage: passage.branch_flow, system_in(system, better).passages)
         better = past_fronts(stations, flows, better)
-    return Pass(better, stations, stopped, heat_scale)
+    return Pass(better, stations, stopped, heat_scale, imbalance)

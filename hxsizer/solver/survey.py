@@ -63,17 +63,17 @@ def survey(
     trials = yield from _walk(tried, system, unknown)
     if not any(trial.is_usable for trial in trials):
         return Survey(None, False, trials[0].performance)
-    # A target may be met only just short of a value that cannot run, as when choking cools a stream.
-    while not _crossing(trials) and (edges := _edges(trials)):
-        trials = _in_order(trials, (yield from tried(edges)))
     while True:
         crossing = _crossing(trials)
-        best, trials = _best(crossing or trials, unknown.helps)
-        if crossing and known and trials[0].place <= _place(unknown, known[0]) <= trials[-1].place:
+        best, around = _best(crossing or trials, unknown.helps)
+        if crossing and known and around[0].place <= _place(unknown, known[0]) <= around[-1].place:
             return Survey(known[1], True, None)
-        obstacle = next((trial.performance for trial in trials if not trial.is_usable), None)
-        if not (places := _closer(best, trials, tolerances)):
-            meets_target = -_MOST_EXCESS * tolerances.mesh < best.share < tolerances.target
+        meets_target = -_MOST_EXCESS * tolerances.mesh < best.share < tolerances.target
+        # A target may be met only just short of a value that cannot run, as when choking cools a stream.
+        if not (
+            places := _closer(best, around, tolerances) or _edges(trials) * (not (crossing or meets_target))
+        ):
+            obstacle = next((trial.performance for trial in around if not trial.is_usable), None)
             return Survey(best.performance, meets_target, obstacle)
         trials = _in_order(trials, (yield from tried(places)))
 
