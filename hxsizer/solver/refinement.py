@@ -7,7 +7,7 @@ import numpy as np
 
 from hxsizer.numerics import some
 from hxsizer.solver.batch import rows_of
-from hxsizer.solver.continuation import by_lengthening, by_rating_steam
+from hxsizer.solver.continuation import by_lengthening
 from hxsizer.solver.guess import first_state, inlet_state
 from hxsizer.solver.iteration import Ending
 from hxsizer.solver.mesh import divided_places, resampled
@@ -15,6 +15,7 @@ from hxsizer.solver.pinch import held_back
 from hxsizer.solver.settling import settle
 from hxsizer.solver.state import State
 from hxsizer.solver.stations import Stations, stations_of
+from hxsizer.solver.steam import by_rating_steam
 from hxsizer.solver.system import System
 from hxsizer.solver.unknowns import system_in
 

@@ -28,9 +28,7 @@ class Survey(NamedTuple):
 
 
 class _Trial(NamedTuple):
-    place: (
-        float  # the value's logarithm, negative for an unknown that hinders, so that the least is preferred
-    )
+    place: float
     performance: Performance
     shortfall: float  # NaN if the rating cannot be used
 
@@ -68,11 +66,10 @@ def survey(
         best, around = _best(crossing or trials, unknown.helps)
         if crossing and known and around[0].place <= _place(unknown, known[0]) <= around[-1].place:
             return Survey(known[1], True, None)
-        meets_target = -_MOST_EXCESS * tolerances.mesh < best.share < tolerances.target
+        meets_target = abs(best.share) < (_MOST_EXCESS * tolerances.mesh if crossing else tolerances.target)
         # A target may be met only just short of a value that cannot run, as when choking cools a stream.
-        if not (
-            places := _closer(best, around, tolerances) or _edges(trials) * (not (crossing or meets_target))
-        ):
+        edges = [] if crossing or meets_target else _edges(trials)
+        if not (places := _closer(best, around, tolerances) or edges):
             obstacle = next((trial.performance for trial in around if not trial.is_usable), None)
             return Survey(best.performance, meets_target, obstacle)
         trials = _in_order(trials, (yield from tried(places)))
@@ -115,16 +112,16 @@ def _leads_nowhere(system: System, unknown: Unknown, walked: list[_Trial], trial
         return False
     if np.isnan(shares[-2:]).all():
         return any(trial.is_usable for trial in trials)
-    if (
-        system.trapped_side
-        and unknown.helps
-        and np.nanmin(shares[-2:]) > np.nanmin(shares) + tolerances.target
-    ):
+    is_past_peak = np.nanmin(shares[-2:]) > np.nanmin(shares) + tolerances.target
+    if system.trapped_side and unknown.helps and is_past_peak:
         return True
-    return bool(np.ptp(shares[-_AT_ONCE:]) < tolerances.mesh / 2)
+    # A trickle stays as it is, but more may yet bring in the pressure drop or the surroundings.
+    is_less = (walked[-1].place < walked[0].place) == unknown.helps
+    return is_less and bool(np.ptp(shares[-_AT_ONCE:]) < tolerances.mesh / 2)
 
 
 def _place(unknown: Unknown, value: float) -> float:
+    """Of two values that meet a target, the one with the lesser place is preferred."""
     return math.log(value) * (1 if unknown.helps else -1)
 
 
@@ -158,10 +155,8 @@ def _best(trials: list[_Trial], helps: bool) -> tuple[_Trial, list[_Trial]]:
 def _closer(best: _Trial, trials: list[_Trial], tolerances: Tolerances) -> list[float]:
     """The middles, and where a straight line just passes the target. There are none once it is close."""
     first, last, close = trials[0], trials[-1], tolerances.at_a_pinch
-    width, middles = (
-        last.place - first.place,
-        [(one.place + other.place) / 2 for one, other in pairwise(trials)],
-    )
+    width = last.place - first.place
+    middles = [(one.place + other.place) / 2 for one, other in pairwise(trials)]
     if not _crossing(trials):
         # A peak is flat, so it need not be found as closely. A crossing may hide beside an obstacle.
         may_hide = abs(best.share) < _NEAR and not all(trial.is_usable for trial in trials)

@@ -30,15 +30,14 @@ _NUDGE, _SMALL_ERROR = 1e-7, 2e-3
 
 
 class _Balance(NamedTuple):
-    """Values have a leading axis, for the two heats and then the drops that the state has."""
-
     stations: Stations
     state: State  # with the films that were found
-    residuals: Array
+    residuals: Array  # of the cells, in the order of `_values`
     blocked: np.ndarray
 
 
 def _values(state: State) -> Array:
+    """With a leading axis, for the two heats and then any drops."""
     return np.array([*state.heat, *(drop for drop in state.pressure_drop if drop is not None)])
 
 
@@ -118,16 +117,14 @@ def _step(
             slowed[int(not route.backward), index, index] += hold_up
         step = solve_cells(routes, slowed.copy(), residuals)
         after = _balance(system, _with_values(state, _values(state) + step), 2)
-        stored = hold_up * np.array(
-            [own[:, route.downstream] for route, own in zip(routes, step, strict=True)]
-        )
+        stored = hold_up * np.array([step[index, :, route.downstream] for index, route in enumerate(routes)])
+        # What the straight lines missed shows in the further step that they would now call for.
         correction = solve_cells(routes, slowed, after.residuals + stored)
         size, error = (np.sqrt(np.mean((change / scales) ** 2)) for change in (step, correction))
         # A corner spoils even the shortest step across it, so a small error is let through.
         if error < max(0.75 * size, min(2 * size, _SMALL_ERROR)):
-            return after, min(
-                time * (3 if error < size / 4 else 1.5 if error < size / 2 else 1), _LONGEST_TIME
-            )
+            growth = 3.0 if error < size / 4 else 1.5 if error < size / 2 else 1.0
+            return after, min(time * growth, _LONGEST_TIME)
         time = min(time, 10.0) / 4
     return None, time
 

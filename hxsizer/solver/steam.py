@@ -1,0 +1,107 @@
+"""The flow of trapped steam, by rating one flow after another, where Newton's method has failed.
+
+In a long exchanger a trace more flow can turn a subcooled outlet into a choked one. At a pinch a trace less
+floods much of the length, and so the flow is approached from above where it can be.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from hxsizer.numerics import find_root
+from hxsizer.section.passage import each
+from hxsizer.solver.iteration import Ending, tolerances_of
+from hxsizer.solver.mesh import divided_places, resampled
+from hxsizer.solver.settling import settle
+from hxsizer.solver.state import State
+from hxsizer.solver.system import CONDENSATE, System
+from hxsizer.solver.targets import enthalpy_rise, outlets_of
+from hxsizer.solver.unknowns import with_unknown
+
+_CLOSE = 1e-4  # of the flow
+_SLIGHT_SUBCOOLING = 1e-3  # of the heat
+
+
+class _Search(NamedTuple):
+    """In the logarithm of the flow."""
+
+    starts: tuple[float, ...]  # from the guess; each is tried until one gets through
+    below: float  # from that one
+    above: float
+
+
+_WIDE = _Search((0.4, -1.2, -3.5, -7.0), 16.0, 4.0)
+_NARROW = _Search((0.0, -0.002, -0.02, -0.2), 0.3, 0.3)
+
+
+class _Attempt(NamedTuple):
+    log_flow: float
+    state: State
+    ending: Ending
+    condensed: float  # the logarithm of the heat that the steam gives, over what would just condense it
+
+    @property
+    def is_found(self) -> bool:
+        return bool(self.ending.found[0])
+
+
+def by_rating_steam(system: System, start: State) -> tuple[State, Ending]:
+    """The most that gets through one case, and is all condensed."""
+    assert system.unknown is not None
+    guess = math.log(np.asarray(system.unknown.guess).item())
+    best = _best(system, _attempts(system, start._replace(unknown=None, response=None), guess, _WIDE))
+    if (parts := best.ending.parts.item()) > 1:  # the flow found belongs to its mesh
+        finer = resampled(best.state, divided_places(system, best.state, parts))
+        best = _best(system, _attempts(system, finer, best.log_flow, _NARROW))
+    ending = best.ending._replace(settled=best.ending.found, parts=np.ones(1, int))
+    return best.state._replace(unknown=np.array([[best.log_flow]])), ending
+
+
+def _attempts(system: System, start: State, guess: float, search: _Search) -> list[_Attempt]:
+    """If even the least steam fails there is one, which shows why."""
+    for offset in search.starts:
+        if (first := _attempt(system, guess + offset, start, False)).is_found:
+            break
+    attempts, tolerance = [first], tolerances_of(system).iteration
+
+    def condensed(log_flow: float) -> float:
+        own = min((one for one in attempts if one.is_found), key=lambda one: abs(one.log_flow - log_flow))
+        if log_flow != own.log_flow:
+            # More steam keeps its enthalpies, since more vapour might choke it.
+            ratio = math.exp(max(log_flow - own.log_flow, 0.0))
+            near = own.state._replace(heat=each(lambda heat: heat * ratio, own.state.heat))
+            attempts.append(own := _attempt(system, log_flow, near, True))
+        # Subcooling changes too little with the flow to steer by.
+        return math.inf if own.condensed > _SLIGHT_SUBCOOLING else own.condensed + tolerance
+
+    if first.is_found:
+        low, high = first.log_flow - search.below, first.log_flow + search.above
+        find_root(condensed, low, high, guess=first.log_flow, slope=-1.0, residual=tolerance, width=_CLOSE)
+    return attempts
+
+
+def _attempt(system: System, log_flow: float, start: State, is_near: bool) -> _Attempt:
+    unknown, side = system.unknown, system.trapped_side
+    assert unknown is not None
+    assert side is not None
+    system = with_unknown(system._replace(unknown=None), unknown, math.exp(log_flow))
+    state, ending = settle(system, start, doubted=is_near)
+    passage, outlets = system.passages.on(side), outlets_of(system, state)
+    heat = outlets.heat.on(side)
+    rise = enthalpy_rise(passage, CONDENSATE, outlets.pressures.on(side), heat)
+    share = max(1e-3, (heat / (passage.mass_flow * rise)).item())
+    return _Attempt(log_flow, state, ending, -math.inf if ending.stopped[0] else math.log(share))
+
+
+def _best(system: System, attempts: list[_Attempt]) -> _Attempt:
+    """Subcooling is blamed on the pressure, so it stands only if what lies just above it is known."""
+    condensing = [one for one in attempts if one.is_found and one.condensed > -tolerances_of(system).target]
+    if not condensing:
+        return attempts[-1]._replace(ending=Ending.blank(1)._replace(parts=np.ones(1, int)))
+    best = min(condensing, key=lambda one: abs(one.condensed))
+    above = min(
+        (one for one in attempts if one.log_flow > best.log_flow), key=lambda one: one.log_flow, default=best
+    )
+    is_known = above.is_found or above.ending.stopped[0]
+    return best if is_known or best.condensed < _SLIGHT_SUBCOOLING else above
