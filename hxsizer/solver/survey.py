@@ -17,7 +17,8 @@ from hxsizer.solver.unknowns import with_unknown
 
 _FIRST_POINTS, _AT_ONCE = 40, 3
 _NEAR = 0.05  # of the duty
-_EDGE = 0.01  # how closely the last usable value is found, as a share of it
+_NARROWEST = 0.01  # of the value: no closer look is taken for a target that may be hiding
+_SHARP = 4  # a miss is worth that look if it is within this many times its lead over a neighbour
 _MOST_EXCESS = 25  # times the mesh's tolerance, where the duty jumps past its target
 
 
@@ -67,9 +68,8 @@ def survey(
         if crossing and known and around[0].place <= _place(unknown, known[0]) <= around[-1].place:
             return Survey(known[1], True, None)
         meets_target = abs(best.share) < (_MOST_EXCESS * tolerances.mesh if crossing else tolerances.target)
-        # A target may be met only just short of a value that cannot run, as when choking cools a stream.
-        edges = [] if crossing or meets_target else _edges(trials)
-        if not (places := _closer(best, around, tolerances) or edges):
+        elsewhere = [] if crossing or meets_target else _hiding_places(trials)
+        if not (places := _closer(best, around, tolerances) or elsewhere):
             obstacle = next((trial.performance for trial in around if not trial.is_usable), None)
             return Survey(best.performance, meets_target, obstacle)
         trials = _in_order(trials, (yield from tried(places)))
@@ -134,12 +134,14 @@ def _crossing(trials: list[_Trial]) -> list[_Trial]:
     return next(([one, other] for one, other in pairwise(trials) if one.shortfall * other.shortfall <= 0), [])
 
 
-def _edges(trials: list[_Trial]) -> list[float]:
-    return [
-        (one.place + other.place) / 2
-        for one, other in pairwise(trials)
-        if one.is_usable != other.is_usable and other.place - one.place > _EDGE
-    ]
+def _hiding_places(trials: list[_Trial]) -> list[float]:
+    """The target may yet be met round a sharp approach to it, or just short of a value that cannot run."""
+    gaps = [(one, other) for one, other in pairwise(trials) if one.is_usable != other.is_usable]
+    for before, one, after in zip(trials, trials[1:], trials[2:], strict=False):
+        miss, beside = abs(one.share), np.abs([before.share, after.share])
+        if miss < beside.min() and miss < _SHARP * (beside.max() - miss):
+            gaps += [(before, one), (one, after)]
+    return [(one.place + other.place) / 2 for one, other in gaps if other.place - one.place > _NARROWEST]
 
 
 def _best(trials: list[_Trial], helps: bool) -> tuple[_Trial, list[_Trial]]:
