@@ -145,4 +145,5 @@ def _no_flow(side: Side, outcome: Survey, refusal: InfeasibleError | None, show:
     if refusal:
         return InfeasibleError(refusal.code, f"{reachable} At the flow that would meet it: {refusal}")
     beyond = f" Just beyond that flow: {obstacle}" if obstacle else ""
-    return InfeasibleError("beyond_reach", f"{reachable} Ask for less, or change the length.{beyond}")
+    less = "less" if nearest.overall.duty < (nearest.target_duty or 0.0) else "more"
+    return InfeasibleError("beyond_reach", f"{reachable} Ask for {less}, or change the length.{beyond}")

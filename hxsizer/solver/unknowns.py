@@ -24,8 +24,8 @@ PROBE = 1e-4  # the step in ln(value + offset) over which the response is measur
 _SMALLEST_RATIO, _LARGEST_RATIO = 0.3, 6.0  # by which the value may change in one pass
 _FASTEST_GUESS = 60.0  # m/s; a gas that starts out choked is slow to recover
 _USUAL_MASS_FLUX = 1000.0  # kg/m² s
-_HELP_FROM_EXPANSION = 0.01  # this share of the least flow might still do; with heat loss, any might
-_HELP_WITH_TWO_PHASES = 0.2  # a mere trickle, heated by its surroundings, is not what is being asked for
+# As its pressure falls, this share of the least flow might still do. With heat loss, any might.
+_HELP_FROM_EXPANSION, _HELP_WITH_TWO_PHASES = 0.01, 0.2
 _GREATEST_HEAT_FLUX = 1e7  # W/m², far more than steam can give
 _LEAST_MASS_FLUX, _GREATEST_MASS_FLUX = 1e-4, 1e5  # kg/m² s; the greatest is water at 100 m/s
 
@@ -58,7 +58,7 @@ def free_flow(system: System, side: Side) -> Unknown:
         duty = ruling_duty(system.target, duties_asked(system, system.target, outlets)).item()
         flow = min(max(duty, 1e-9) / per_kilogram(passage, other.inlet_temperature), high / 10)
         share = _HELP_WITH_TWO_PHASES if system.changes_phase else _HELP_FROM_EXPANSION
-        if system.surroundings is None or (system.changes_phase and side == "annulus"):
+        if system.surroundings is None:
             low = max(low, flow * share)
     else:
         # No more can be brought to its outlet, even if the other stream gives up all that it has.
