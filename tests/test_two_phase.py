@@ -9,6 +9,13 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 import hxsizer
+from hxsizer.assessment.setup import system_of
+from hxsizer.section.passage import Pair
+from hxsizer.solver.guess import inlet_state
+from hxsizer.solver.steam import by_rating_steam
+from hxsizer.solver.system import CONDENSATE, Target
+from hxsizer.solver.transient import in_time
+from hxsizer.solver.unknowns import free_flow
 from tests.support import CASES, codes, edited, example, run, run_json, warning
 from tools import random_cases
 from tools.random_inputs import random_two_phase_case
@@ -256,10 +263,41 @@ def test_random_cases_obey_the_laws(seed):
         pytest.param(53801, id="a bubble point in one long cell"),
         pytest.param(102020, id="rounding leaves a bank's joint a length"),
         pytest.param(54077, id="heat loss does most of the duty"),
+        pytest.param(54274, id="the surroundings hold a condensate just short of its bubble point"),
+        pytest.param(1002336, id="the same, in counterflow"),
+        pytest.param(101320, id="a wall that could be wet or dry, beside a condensing film"),
+        pytest.param(104149, id="a wall that could be wet or dry, beside air"),
+        pytest.param(101792, id="a table's error would overfill a pinched vapour"),
+        pytest.param(120477, id="a quality within a millionth of 1"),
+        pytest.param(124270, id="a steep film hides a cell's imbalance"),
+        pytest.param(133947, id="a duty that is level over most flows"),
+        pytest.param(102496, id="a superheat that is reached only near choking"),
     ],
 )
 def test_hard_random_cases_keep_the_laws_and_invert(seed):
     assert random_cases.outcome(seed, random_two_phase_case)[0] == "solved"
+
+
+@pytest.mark.parametrize("name", ["condenser", "evaporator"])
+def test_settling_in_time_from_the_inlets_agrees_with_the_passes(name):
+    system = system_of(example(name, NO_TARGET), 10.0)
+    with np.errstate(all="ignore"):
+        state, ending = in_time(system, inlet_state(system, 1, 128), first_mesh=True)
+    by_passes = rated(name, {"exchanger.length": 10})
+    assert ending.settled.all()
+    assert abs(state.heat.tube[0, -1]) == approx(by_passes.duty, rel=4e-4)
+    assert state.pressure_drop.tube[0, -1] == approx(by_passes.tube.pressure_drop, rel=2e-3)
+
+
+@pytest.mark.parametrize("length", [3.0, 40.0])
+def test_trapped_steam_is_the_same_by_rating_flows_as_by_newtons_method(length):
+    case = example("steam_heater", NO_TARGET | {"exchanger.length": length})
+    system = system_of(case, length)._replace(target=Target(None, Pair(None, CONDENSATE), Pair(False, False)))
+    system = system._replace(unknown=free_flow(system, "annulus"))
+    with np.errstate(all="ignore"):
+        state, ending = by_rating_steam(system, inlet_state(system, 1, 128))
+    assert ending.settled.all()
+    assert np.exp(state.unknown.item()) == approx(hxsizer.rate(case).annulus.mass_flow, rel=5e-4)
 
 
 def test_a_stream_that_chokes_whatever_the_trapped_steam_does_is_refused_as_choked():

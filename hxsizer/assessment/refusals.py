@@ -71,7 +71,7 @@ def _unsettled(performance: Performance, *_: object) -> InfeasibleError | None:
     system = performance.system
     if performance.settled:
         return None
-    if system.target and any(system.target.sets_flow):
+    if system.target and any(system.target.sets_flow) and not system.trapped_side:
         return InfeasibleError(
             "not_modelled",
             "No flow balances the targets: an outlet temperature depends more on a pressure drop or on the "

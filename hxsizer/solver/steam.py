@@ -20,7 +20,8 @@ from hxsizer.solver.targets import enthalpy_rise, outlets_of
 from hxsizer.solver.unknowns import with_unknown
 
 _CLOSE = 1e-4  # of the flow
-_SLIGHT_SUBCOOLING = 1e-3  # of the heat
+_NEARLY_CHOKED = 2e-3  # of the flow
+_SLIGHT_SUBCOOLING, _FLOODED = 1e-3, 0.03  # of the heat
 
 
 class _Search(NamedTuple):
@@ -51,7 +52,8 @@ def by_rating_steam(system: System, start: State) -> tuple[State, Ending]:
     assert system.unknown is not None
     guess = math.log(np.asarray(system.unknown.guess).item())
     best = _best(system, _attempts(system, start._replace(unknown=None, response=None), guess, _WIDE))
-    if (parts := best.ending.parts.item()) > 1:  # the flow found belongs to its mesh
+    # The flow found belongs to its mesh.
+    if (parts := best.ending.parts.item()) > 1 and best.condensed < _FLOODED:
         finer = resampled(best.state, divided_places(system, best.state, parts))
         best = _best(system, _attempts(system, finer, best.log_flow, _NARROW))
     ending = best.ending._replace(settled=best.ending.found, parts=np.ones(1, int))
@@ -72,6 +74,8 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
             ratio = math.exp(max(log_flow - own.log_flow, 0.0))
             near = own.state._replace(heat=each(lambda heat: heat * ratio, own.state.heat))
             attempts.append(own := _attempt(system, log_flow, near, True))
+        if any(one.condensed > _FLOODED and _is_at_limit(one, attempts) for one in attempts):
+            return 0.0  # a closer look would be slow, and would change nothing
         # Subcooling changes too little with the flow to steer by.
         return math.inf if own.condensed > _SLIGHT_SUBCOOLING else own.condensed + tolerance
 
@@ -94,14 +98,21 @@ def _attempt(system: System, log_flow: float, start: State, is_near: bool) -> _A
     return _Attempt(log_flow, state, ending, -math.inf if ending.stopped[0] else math.log(share))
 
 
-def _best(system: System, attempts: list[_Attempt]) -> _Attempt:
-    """Subcooling is blamed on the pressure, so it stands only if what lies just above it is known."""
-    condensing = [one for one in attempts if one.is_found and one.condensed > -tolerances_of(system).target]
-    if not condensing:
-        return attempts[-1]._replace(ending=Ending.blank(1)._replace(parts=np.ones(1, int)))
-    best = min(condensing, key=lambda one: abs(one.condensed))
-    above = min(
-        (one for one in attempts if one.log_flow > best.log_flow), key=lambda one: one.log_flow, default=best
+def _is_at_limit(attempt: _Attempt, attempts: list[_Attempt]) -> bool:
+    """Whether a trace more would choke, or would leave uncondensed."""
+    return attempt.is_found and any(
+        0 < other.log_flow - attempt.log_flow < _NEARLY_CHOKED and other.condensed < 0 for other in attempts
     )
-    is_known = above.is_found or above.ending.stopped[0]
-    return best if is_known or best.condensed < _SLIGHT_SUBCOOLING else above
+
+
+def _best(system: System, attempts: list[_Attempt]) -> _Attempt:
+    """Subcooling is blamed on the pressure, and so it stands only at the limit."""
+    condensing = [
+        one
+        for one in attempts
+        if one.is_found
+        and one.condensed > -tolerances_of(system).target
+        and (one.condensed < _SLIGHT_SUBCOOLING or _is_at_limit(one, attempts))
+    ]
+    failed = attempts[-1]._replace(ending=Ending.blank(1)._replace(parts=np.ones(1, int)))
+    return min(condensing, key=lambda one: abs(one.condensed), default=failed)
