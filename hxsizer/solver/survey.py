@@ -17,7 +17,7 @@ from hxsizer.solver.unknowns import with_unknown
 
 _FIRST_POINTS, _AT_ONCE = 40, 3
 _NEAR = 0.05  # of the duty
-_NARROWEST = 0.01  # of the value: no closer look is taken for a target that may be hiding
+_NARROWEST, _WIDEST_EDGE = 0.01, 0.3  # gaps between places, in which a target may be hiding
 _SHARP = 4  # a miss is worth that look if it is within this many times its lead over a neighbour
 _MOST_EXCESS = 25  # times the mesh's tolerance, where the duty jumps past its target
 
@@ -136,12 +136,13 @@ def _crossing(trials: list[_Trial]) -> list[_Trial]:
 
 def _hiding_places(trials: list[_Trial]) -> list[float]:
     """The target may yet be met round a sharp approach to it, or just short of a value that cannot run."""
-    gaps = [(one, other) for one, other in pairwise(trials) if one.is_usable != other.is_usable]
+    edges = [(one, other) for one, other in pairwise(trials) if one.is_usable != other.is_usable]
+    gaps = {(one.place, other.place) for one, other in edges if other.place - one.place > _WIDEST_EDGE}
     for before, one, after in zip(trials, trials[1:], trials[2:], strict=False):
-        miss, beside = abs(one.share), np.abs([before.share, after.share])
+        miss, beside = abs(one.share), np.nan_to_num(np.abs([before.share, after.share]), nan=np.inf)
         if miss < beside.min() and miss < _SHARP * (beside.max() - miss):
-            gaps += [(before, one), (one, after)]
-    return [(one.place + other.place) / 2 for one, other in gaps if other.place - one.place > _NARROWEST]
+            gaps |= {(before.place, one.place), (one.place, after.place)}
+    return [(one + other) / 2 for one, other in sorted(gaps) if other - one > _NARROWEST]
 
 
 def _best(trials: list[_Trial], helps: bool) -> tuple[_Trial, list[_Trial]]:
