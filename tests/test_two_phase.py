@@ -12,6 +12,7 @@ import hxsizer
 from hxsizer.assessment.setup import system_of
 from hxsizer.section.passage import Pair
 from hxsizer.solver.guess import inlet_state
+from hxsizer.solver.mesh import even_places
 from hxsizer.solver.steam import by_rating_steam
 from hxsizer.solver.system import CONDENSATE, Target
 from hxsizer.solver.transient import in_time
@@ -298,6 +299,14 @@ def test_trapped_steam_is_the_same_by_rating_flows_as_by_newtons_method(length):
         state, ending = by_rating_steam(system, inlet_state(system, 1, 128))
     assert ending.settled.all()
     assert np.exp(state.unknown.item()) == approx(hxsizer.rate(case).annulus.mass_flow, rel=5e-4)
+
+
+def test_one_wild_cell_cannot_move_the_ends_of_a_mesh():
+    system = system_of(example("condenser"), 10.0)
+    state = inlet_state(system, 2, 128)
+    wild = state.heat.tube + 1e60 * (np.arange(129) == 64)
+    places = even_places(system, state._replace(heat=Pair(wild, wild)), np.ones((2, 1)))
+    assert places[:, [0, -1]].tolist() == [[0, 128]] * 2
 
 
 def test_a_stream_that_chokes_whatever_the_trapped_steam_does_is_refused_as_choked():

@@ -38,6 +38,7 @@ def _transformed(
     found = np.array(
         [np.interp(places, known, reach.ravel()) + beyond - reach, np.interp(places, known, film.ravel())]
     )
+    found[0, :, 0] = 0.0  # rounding must not move an inlet, which nothing would put back
     moved, film = found[..., :: route.sign].reshape(2, cases, -1)
     return moved, film
 

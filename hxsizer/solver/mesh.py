@@ -73,6 +73,7 @@ def even_places(system: System, state: State, heat_scale: Array) -> Array:
     places: Array = np.interp(
         numbers / numbers[-1] + apart, (totals + apart).ravel(), (numbers + 0 * apart).ravel()
     )
+    places[:, 0], places[:, -1] = 0.0, numbers[-1]  # beside one wild cell, the others round to nothing
     return places
 
 

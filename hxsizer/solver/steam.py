@@ -19,6 +19,7 @@ from hxsizer.solver.system import CONDENSATE, System
 from hxsizer.solver.targets import enthalpy_rise, outlets_of
 from hxsizer.solver.unknowns import with_unknown
 
+_MOST_SEARCHES = 3
 _CLOSE = 1e-4  # of the flow
 _NEARLY_CHOKED = 2e-3  # of the flow
 _SLIGHT_SUBCOOLING, _FLOODED = 1e-3, 0.03  # of the heat
@@ -33,7 +34,7 @@ class _Search(NamedTuple):
 
 
 _WIDE = _Search((0.4, -1.2, -3.5, -7.0), 16.0, 4.0)
-_NARROW = _Search((0.0, -0.002, -0.02, -0.2), 0.3, 0.3)
+_NARROW = _Search((0.0, -0.002, -0.01), 0.01, 0.01)
 
 
 class _Attempt(NamedTuple):
@@ -55,7 +56,8 @@ def by_rating_steam(system: System, start: State) -> tuple[State, Ending]:
     # The flow found belongs to its mesh.
     if (parts := best.ending.parts.item()) > 1 and best.condensed < _FLOODED:
         finer = resampled(best.state, divided_places(system, best.state, parts))
-        best = _best(system, _attempts(system, finer, best.log_flow, _NARROW))
+        if (better := _best(system, _attempts(system, finer, best.log_flow, _NARROW))).is_found:
+            best = better
     ending = best.ending._replace(settled=best.ending.found, parts=np.ones(1, int))
     return best.state._replace(unknown=np.array([[best.log_flow]])), ending
 
@@ -68,7 +70,11 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
     attempts, tolerance = [first], tolerances_of(system).iteration
 
     def condensed(log_flow: float) -> float:
-        own = min((one for one in attempts if one.is_found), key=lambda one: abs(one.log_flow - log_flow))
+        # From an outlet that is not yet condensed, no front has to travel. So that is the better start.
+        own = min(
+            (one for one in attempts if one.is_found),
+            key=lambda one: abs(one.log_flow - log_flow) * (1 if one.condensed < 0 else 10),
+        )
         if log_flow != own.log_flow:
             # More steam keeps its enthalpies, since more vapour might choke it.
             ratio = math.exp(max(log_flow - own.log_flow, 0.0))
@@ -79,9 +85,16 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
         # Subcooling changes too little with the flow to steer by.
         return math.inf if own.condensed > _SLIGHT_SUBCOOLING else own.condensed + tolerance
 
-    if first.is_found:
-        low, high = first.log_flow - search.below, first.log_flow + search.above
-        find_root(condensed, low, high, guess=first.log_flow, slope=-1.0, residual=tolerance, width=_CLOSE)
+    low, high, guess = first.log_flow - search.below, first.log_flow + search.above, first.log_flow
+    for _ in range(_MOST_SEARCHES * first.is_found):
+        find_root(condensed, low, high, guess=guess, slope=-1.0, residual=tolerance, width=_CLOSE)
+        if _best(system, attempts).is_found:
+            break
+        # An attempt that did not settle has misled it.
+        sure = [one for one in attempts if one.is_found or one.ending.stopped[0]]
+        high = min((one.log_flow for one in sure if one.condensed < 0), default=high)
+        low = max((one.log_flow for one in sure if one.condensed > 0 and one.log_flow < high), default=low)
+        guess = low + 0.4 * (high - low)
     return attempts
 
 
