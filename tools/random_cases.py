@@ -249,18 +249,16 @@ def main():
     parser.add_argument("--two-phase", action="store_true", help="condensing and boiling")
     options = parser.parse_args()
     seeds = range(options.seed, options.seed + options.count)
+    draw, counts = random_two_phase_case if options.two_phase else random_case, Counter()
     with ProcessPoolExecutor() as pool:
-        outcomes = list(
-            pool.map(
-                partial(outcome, draw=random_two_phase_case if options.two_phase else random_case),
-                seeds,
-                chunksize=20,
-            )
-        )
-    for (verdict, reason), count in sorted(Counter(outcomes).items()):
-        examples = [seed for seed, one in zip(seeds, outcomes, strict=True) if one == (verdict, reason)][:8]
-        print(f"{count:6}  {verdict}: {reason}", f"(seeds {examples})" * (verdict == "FAILED"))
-    sys.exit(any(verdict == "FAILED" for verdict, _ in outcomes))
+        outcomes = pool.map(partial(outcome, draw=draw), seeds, chunksize=10)
+        for seed, (verdict, reason) in zip(seeds, outcomes, strict=True):
+            counts[verdict, reason] += 1
+            if verdict == "FAILED":
+                print(f"Seed {seed} failed: {reason}", flush=True)
+    for (verdict, reason), count in sorted(counts.items()):
+        print(f"{count:6}  {verdict}: {reason}")
+    sys.exit(any(verdict == "FAILED" for verdict, _ in counts))
 
 
 if __name__ == "__main__":
