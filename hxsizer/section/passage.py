@@ -27,7 +27,7 @@ class Pair(NamedTuple, Generic[Item]):
 
 def each(function: Callable[..., Made], *pairs: Pair[Any]) -> Pair[Made]:
     """A function of the tube's items, and of the annulus's."""
-    return Pair._make(map(function, *pairs))
+    return tuple.__new__(Pair, map(function, *pairs))  # Pair._make checks the length, on a hot path
 
 
 class PressureRange(NamedTuple):

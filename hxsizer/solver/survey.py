@@ -18,7 +18,8 @@ from hxsizer.solver.unknowns import with_unknown
 _FIRST_POINTS, _AT_ONCE = 40, 3
 _NEAR = 0.05  # of the duty
 _NARROWEST, _WIDEST_EDGE = 0.01, 0.3  # gaps between places, in which a target may be hiding
-_SHARP = 4  # a miss is worth that look if it is within this many times its lead over a neighbour
+_SHARP, _SHARP_AT_AN_EDGE = 4, 50  # a closer look is taken if a miss is this many times its lead, or less
+_FLAT = 2e-3  # of the duty: too little to be worth seeking, if the target is far off
 _MOST_EXCESS = 25  # times the mesh's tolerance, where the duty jumps past its target
 
 
@@ -139,8 +140,11 @@ def _hiding_places(trials: list[_Trial]) -> list[float]:
     edges = [(one, other) for one, other in pairwise(trials) if one.is_usable != other.is_usable]
     gaps = {(one.place, other.place) for one, other in edges if other.place - one.place > _WIDEST_EDGE}
     for before, one, after in zip(trials, trials[1:], trials[2:], strict=False):
-        miss, beside = abs(one.share), np.nan_to_num(np.abs([before.share, after.share]), nan=np.inf)
-        if miss < beside.min() and miss < _SHARP * (beside.max() - miss):
+        leads = [abs(other.share) - abs(one.share) for other in (before, after) if other.is_usable] or [
+            math.inf
+        ]
+        sharpness = _SHARP if before.is_usable and after.is_usable else _SHARP_AT_AN_EDGE
+        if min(leads) > 0 and abs(one.share) < sharpness * max(leads):
             gaps |= {(before.place, one.place), (one.place, after.place)}
     return [(one + other) / 2 for one, other in sorted(gaps) if other - one > _NARROWEST]
 
@@ -163,6 +167,9 @@ def _closer(best: _Trial, trials: list[_Trial], tolerances: Tolerances) -> list[
     if not _crossing(trials):
         # A peak is flat, so it need not be found as closely. A crossing may hide beside an obstacle.
         may_hide = abs(best.share) < _NEAR and not all(trial.is_usable for trial in trials)
+        shares = [trial.share for trial in trials if trial.is_usable]
+        if abs(best.share) > _NEAR and len(shares) > 1 and np.ptp(shares) < _FLAT:
+            return []
         return middles * (width > (close if may_hide else tolerances.mesh**0.5))
     if width < close or best.share > -close:
         return []
