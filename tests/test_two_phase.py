@@ -272,6 +272,7 @@ def test_random_cases_obey_the_laws(seed):
         pytest.param(120477, id="a quality within a millionth of 1"),
         pytest.param(124270, id="a steep film hides a cell's imbalance"),
         pytest.param(133947, id="a duty that is level over most flows"),
+        pytest.param(160039, id="flashing does most of a target's work"),
         pytest.param(102496, id="a superheat that is reached only near choking"),
     ],
 )

@@ -20,6 +20,7 @@ _NEAR = 0.05  # of the duty
 _NARROWEST, _WIDEST_EDGE = 0.01, 0.3  # gaps between places, in which a target may be hiding
 _SHARP, _SHARP_AT_AN_EDGE = 4, 50  # a closer look is taken if a miss is this many times its lead, or less
 _FLAT = 2e-3  # of the duty: too little to be worth seeking, if the target is far off
+_CLOSE = 4e-6  # of the duty, of which a superheat may be a small part
 _MOST_EXCESS = 25  # times the mesh's tolerance, where the duty jumps past its target
 
 
@@ -118,7 +119,7 @@ def _leads_nowhere(system: System, unknown: Unknown, walked: list[_Trial], trial
         return True
     # A trickle stays as it is, but more may yet bring in the pressure drop or the surroundings.
     is_less = (walked[-1].place < walked[0].place) == unknown.helps
-    return is_less and bool(np.ptp(shares[-_AT_ONCE:]) < tolerances.mesh / 2)
+    return is_less and bool(np.ptp((shares / (1 + np.abs(shares)))[-_AT_ONCE:]) < tolerances.mesh / 2)
 
 
 def _place(unknown: Unknown, value: float) -> float:
@@ -171,7 +172,8 @@ def _closer(best: _Trial, trials: list[_Trial], tolerances: Tolerances) -> list[
         if abs(best.share) > _NEAR and len(shares) > 1 and np.ptp(shares) < _FLAT:
             return []
         return middles * (width > (close if may_hide else tolerances.mesh**0.5))
-    if width < close or best.share > -close:
+    allowed = min(close, _CLOSE)
+    if width < close or best.share > -allowed:
         return []
-    excess = close / 2 * abs(best.performance.overall.duty)
+    excess = allowed / 2 * abs(best.performance.overall.duty)
     return [*middles, first.place + width * (first.shortfall + excess) / (first.shortfall - last.shortfall)]

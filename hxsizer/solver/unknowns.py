@@ -24,8 +24,6 @@ PROBE = 1e-4  # the step in ln(value + offset) over which the response is measur
 _SMALLEST_RATIO, _LARGEST_RATIO = 0.3, 6.0  # by which the value may change in one pass
 _FASTEST_GUESS = 60.0  # m/s; a gas that starts out choked is slow to recover
 _USUAL_MASS_FLUX = 1000.0  # kg/m² s
-# As its pressure falls, this share of the least flow might still do. With heat loss, any might.
-_HELP_FROM_EXPANSION, _HELP_WITH_TWO_PHASES = 0.01, 0.2
 _GREATEST_HEAT_FLUX = 1e7  # W/m², far more than steam can give
 _LEAST_MASS_FLUX, _GREATEST_MASS_FLUX = 1e-4, 1e5  # kg/m² s; the greatest is water at 100 m/s
 
@@ -54,12 +52,9 @@ def free_flow(system: System, side: Side) -> Unknown:
     area, fluid = channel.flow_area * passage.branches, passage.fluid
     low, high = _LEAST_MASS_FLUX * area, _GREATEST_MASS_FLUX * area
     if outlet is None:
-        # No less will do, even if the stream leaves at the other's inlet temperature.
+        # As if it left at the other's inlet temperature. A pressure drop or a heat loss may let less do.
         duty = ruling_duty(system.target, duties_asked(system, system.target, outlets)).item()
-        flow = min(max(duty, 1e-9) / per_kilogram(passage, other.inlet_temperature), high / 10)
-        share = _HELP_WITH_TWO_PHASES if system.changes_phase else _HELP_FROM_EXPANSION
-        if system.surroundings is None:
-            low = max(low, flow * share)
+        flow = duty / per_kilogram(passage, other.inlet_temperature)
     else:
         # No more can be brought to its outlet, even if the other stream gives up all that it has.
         rise = abs(enthalpy_rise(passage, outlet, passage.inlet_pressure, outlets.heat.tube).item())
