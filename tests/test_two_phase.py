@@ -273,6 +273,7 @@ def test_random_cases_obey_the_laws(seed):
         pytest.param(124270, id="a steep film hides a cell's imbalance"),
         pytest.param(133947, id="a duty that is level over most flows"),
         pytest.param(160039, id="flashing does most of a target's work"),
+        pytest.param(171372, id="the last trace of trapped steam is slow to condense"),
         pytest.param(102496, id="a superheat that is reached only near choking"),
     ],
 )

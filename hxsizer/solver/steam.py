@@ -83,11 +83,14 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
         if any(one.condensed > _FLOODED and _is_at_limit(one, attempts) for one in attempts):
             return 0.0  # a closer look would be slow, and would change nothing
         # Subcooling changes too little with the flow to steer by.
-        return math.inf if own.condensed > _SLIGHT_SUBCOOLING else own.condensed + tolerance
+        if own.condensed > _SLIGHT_SUBCOOLING:
+            return math.inf
+        allowed = tolerance * min(5 * _steepness(own, attempts), 1.0)
+        return 0.0 if -2 * allowed <= own.condensed <= 0 else own.condensed + allowed
 
     low, high, guess = first.log_flow - search.below, first.log_flow + search.above, first.log_flow
     for _ in range(_MOST_SEARCHES * first.is_found):
-        find_root(condensed, low, high, guess=guess, slope=-1.0, residual=tolerance, width=_CLOSE)
+        find_root(condensed, low, high, guess=guess, slope=-1.0, residual=0.0, width=_CLOSE)
         if _best(system, attempts).is_found:
             break
         # An attempt that did not settle has misled it.
@@ -109,6 +112,15 @@ def _attempt(system: System, log_flow: float, start: State, is_near: bool) -> _A
     rise = enthalpy_rise(passage, CONDENSATE, outlets.pressures.on(side), heat)
     share = max(1e-3, (heat / (passage.mass_flow * rise)).item())
     return _Attempt(log_flow, state, ending, -math.inf if ending.stopped[0] else math.log(share))
+
+
+def _steepness(attempt: _Attempt, attempts: list[_Attempt]) -> float:
+    """Of `condensed`. Where the last of the steam is slow to condense, a trace of it stands for much flow."""
+    above = [one for one in attempts if one.is_found and one.log_flow > attempt.log_flow + 10 * _CLOSE]
+    if not above:
+        return 1.0
+    other = min(above, key=lambda one: one.log_flow)
+    return abs(attempt.condensed - other.condensed) / (other.log_flow - attempt.log_flow)
 
 
 def _is_at_limit(attempt: _Attempt, attempts: list[_Attempt]) -> bool:
