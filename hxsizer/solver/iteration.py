@@ -20,6 +20,7 @@ MOST_CELLS = 2048  # in each section
 _NEARLY, _VERY_NEARLY = 0.01, 2e-4  # settled enough to move the mesh, and to judge it
 _STUBBORN_AFTER = 16  # passes
 _LENIENT_AFTER, _LENIENCE = 40, 0.1  # rounding at a pinch can keep the last digits moving for ever
+_LUCKY_RATIO = 0.05  # a target pins the heat, so errors that cancel can shrink one change by more than this
 _MOST_MOVES, _LEAST_MOVE = 18, 0.5  # of the mesh; the least is in cells
 
 
@@ -109,6 +110,8 @@ def _is_converged(stations: Stations, change: Array, ratios: tuple[Array, Array]
     # An unknown converges in spurts, so its last step says little of its next.
     least, most = 0.3 if stations.system.unknown else 0.05, 1.0 if passes < _LENIENT_AFTER else _LENIENCE
     expected = change * clipped(ratio, least, most)
+    if stations.system.unknown and stations.system.changes_phase:
+        expected = expected * np.fmax(_LUCKY_RATIO / ratios[0], 1.0)
     if some(converged := expected < tolerance):
         difference = np.abs(stations.bulk.tube.temperature - stations.bulk.annulus.temperature)
         converged = expected < np.fmax(
