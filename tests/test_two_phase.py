@@ -275,6 +275,7 @@ def test_random_cases_obey_the_laws(seed):
         pytest.param(160039, id="flashing does most of a target's work"),
         pytest.param(171372, id="the last trace of trapped steam is slow to condense"),
         pytest.param(182124, id="two errors cancel in one step of the length"),
+        pytest.param(193834, id="a vapour that chokes a shorter exchanger"),
         pytest.param(102496, id="a superheat that is reached only near choking"),
     ],
 )

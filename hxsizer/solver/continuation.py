@@ -1,4 +1,4 @@
-"""Reaching a hard case through shorter exchangers, each starting from the last that settled."""
+"""Reaching a hard case through easier ones, each starting from the last that settled."""
 
 import math
 from typing import Any
@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 
 from hxsizer.numerics import clipped
+from hxsizer.section.passage import Pair, each
 from hxsizer.solver.batch import map_arrays, put_rows, rows_of
+from hxsizer.solver.guess import first_state
 from hxsizer.solver.iteration import Ending
 from hxsizer.solver.settling import settle
 from hxsizer.solver.state import State
@@ -14,9 +16,40 @@ from hxsizer.solver.system import System
 
 _FIRST_SHARE = 0.003
 _LONGEST_STEP, _LEAST_STEP = 1.5, 0.05  # in the logarithm of the length
+_FLOW_SHARES = (0.5, 0.7, 0.85, 0.95, 1.0)
 
 
-def by_lengthening(system: System, start: State) -> tuple[State, Ending]:
+def by_steps(system: System, start: State) -> tuple[State, Ending]:
+    """A vapour that chokes a shorter exchanger may condense in this one, and so get through."""
+    state, ending = _by_lengthening(system, start)
+    if any(passage.fluid.changes_phase and not passage.heated for passage in system.passages):
+        for row in np.argwhere(~ending.found):
+            own_state, own_ending = _by_opening_up(rows_of(system, row), start.position.shape[1])
+            if own_ending.found[0]:
+                put_rows(state, row, own_state)
+                put_rows(ending, row, own_ending)
+    return state, ending
+
+
+def _by_opening_up(system: System, nodes: int) -> tuple[State, Ending]:
+    """Both flows of one case rise together, until one of them fails."""
+
+    def throttled(share: float) -> System:
+        flows = each(lambda own: own._replace(mass_flow=own.mass_flow * share), system.passages)
+        return system._replace(passages=flows)
+
+    last = _FLOW_SHARES[0]
+    state = first_state(throttled(last), 1, nodes // system.sections - 1)
+    for share in _FLOW_SHARES:
+        heat = Pair(*(own * (share / last) for own in state.heat))
+        state, ending = settle(throttled(share), state._replace(heat=heat))
+        if not ending.found[0]:
+            break
+        last = share
+    return state, ending
+
+
+def _by_lengthening(system: System, start: State) -> tuple[State, Ending]:
     """It closes in by halves on any length that fails, and then ends as the shortest such did."""
     cases = len(start.position)
     start, last, ending = map_arrays(np.copy, start), map_arrays(np.copy, start), Ending.blank(cases)

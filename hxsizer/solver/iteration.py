@@ -20,7 +20,7 @@ MOST_CELLS = 2048  # in each section
 _NEARLY, _VERY_NEARLY = 0.01, 2e-4  # settled enough to move the mesh, and to judge it
 _STUBBORN_AFTER = 16  # passes
 _LENIENT_AFTER, _LENIENCE = 40, 0.1  # rounding at a pinch can keep the last digits moving for ever
-_LUCKY_RATIO = 0.05  # a target pins the heat, so errors that cancel can shrink one change by more than this
+_LUCKY_RATIO = 0.1  # of one change to the last
 _MOST_MOVES, _LEAST_MOVE = 18, 0.5  # of the mesh; the least is in cells
 
 
@@ -104,14 +104,18 @@ def _moved_mesh(
 
 def _is_converged(stations: Stations, change: Array, ratios: tuple[Array, Array], passes: int) -> np.ndarray:
     """`ratios` are those by which the change shrank in the last two passes."""
-    # A front that is still finding its place stalls one pass, and that says little of the next.
-    ratio = np.sqrt(np.multiply(*ratios)) if stations.system.changes_phase else np.maximum(*ratios)
-    _, tolerance, at_a_pinch, *_ = tolerances_of(stations.system)
+    system = stations.system
+    _, tolerance, at_a_pinch, *_ = tolerances_of(system)
     # An unknown converges in spurts, so its last step says little of its next.
-    least, most = 0.3 if stations.system.unknown else 0.05, 1.0 if passes < _LENIENT_AFTER else _LENIENCE
-    expected = change * clipped(ratio, least, most)
-    if stations.system.unknown and stations.system.changes_phase:
-        expected = expected * np.fmax(_LUCKY_RATIO / ratios[0], 1.0)
+    ratio, least = np.maximum(*ratios), 0.3 if system.unknown else 0.05
+    if system.changes_phase and system.unknown:
+        # A target pins the heat, so errors that cancel can make one change very small.
+        change, least = change * np.fmax(_LUCKY_RATIO / ratios[0], 1.0), 1.0
+    elif system.changes_phase:
+        # A front that is still finding its place stalls one pass, and that says little of the next.
+        ratio, least = np.sqrt(np.multiply(*ratios)), 0.13
+    most = 1.0 if passes < _LENIENT_AFTER else _LENIENCE
+    expected = change * clipped(ratio, min(least, most), most)
     if some(converged := expected < tolerance):
         difference = np.abs(stations.bulk.tube.temperature - stations.bulk.annulus.temperature)
         converged = expected < np.fmax(

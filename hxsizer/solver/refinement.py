@@ -7,7 +7,7 @@ import numpy as np
 
 from hxsizer.numerics import some
 from hxsizer.solver.batch import rows_of
-from hxsizer.solver.continuation import by_lengthening
+from hxsizer.solver.continuation import by_steps
 from hxsizer.solver.guess import first_state, inlet_state
 from hxsizer.solver.iteration import Ending
 from hxsizer.solver.mesh import divided_places, resampled
@@ -49,7 +49,7 @@ def solve_batch(system: System, cases: int) -> Iterator[Solved]:
         for again in np.argwhere(lost) if system.unknown else [rows[lost]]:
             own = rows_of(system, again)
             start = inlet_state(own, len(again), first_cells(system))
-            yield from _refined(own, *(by_rating_steam if own.unknown else by_lengthening)(own, start), again)
+            yield from _refined(own, *(by_rating_steam if own.unknown else by_steps)(own, start), again)
 
 
 def _refined(

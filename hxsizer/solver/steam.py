@@ -21,7 +21,7 @@ from hxsizer.solver.unknowns import with_unknown
 
 _MOST_SEARCHES = 3
 _CLOSE = 1e-4  # of the flow
-_NEARLY_CHOKED = 2e-3  # of the flow
+_NEARLY_CHOKED, _WIDEST_BRINK = 2e-3, 0.03  # of the flow
 _SLIGHT_SUBCOOLING, _FLOODED = 1e-3, 0.03  # of the heat
 
 
@@ -125,8 +125,13 @@ def _steepness(attempt: _Attempt, attempts: list[_Attempt]) -> float:
 
 def _is_at_limit(attempt: _Attempt, attempts: list[_Attempt]) -> bool:
     """Whether a trace more would choke, or would leave uncondensed."""
+    # Attempts on the brink of choking are slow to fail, so each that has makes "a trace" larger.
+    unsettled = sum(not (one.is_found or one.ending.stopped[0]) for one in attempts)
+    brink = min(_NEARLY_CHOKED * 4**unsettled, _WIDEST_BRINK)
     return attempt.is_found and any(
-        0 < other.log_flow - attempt.log_flow < _NEARLY_CHOKED and other.condensed < 0 for other in attempts
+        0 < other.log_flow - attempt.log_flow < (brink if other.ending.stopped[0] else _NEARLY_CHOKED)
+        and other.condensed < 0
+        for other in attempts
     )
 
 
