@@ -19,7 +19,7 @@ from hxsizer.solver.system import CONDENSATE, System
 from hxsizer.solver.targets import enthalpy_rise, outlets_of
 from hxsizer.solver.unknowns import with_unknown
 
-_MOST_SEARCHES = 3
+_MOST_SEARCHES, _MOST_LOST = 3, 12  # an attempt that is lost takes seconds
 _CLOSE = 1e-4  # of the flow
 _NEARLY_CHOKED, _WIDEST_BRINK = 2e-3, 0.03  # of the flow
 _SLIGHT_SUBCOOLING, _FLOODED = 1e-3, 0.03  # of the heat
@@ -47,6 +47,10 @@ class _Attempt(NamedTuple):
     def is_found(self) -> bool:
         return bool(self.ending.found[0])
 
+    @property
+    def is_lost(self) -> bool:
+        return not (self.is_found or self.ending.stopped[0])
+
 
 def by_rating_steam(system: System, start: State) -> tuple[State, Ending]:
     """The most that gets through one case, and is all condensed."""
@@ -70,6 +74,8 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
     attempts, tolerance = [first], tolerances_of(system).iteration
 
     def condensed(log_flow: float) -> float:
+        if sum(one.is_lost for one in attempts) >= _MOST_LOST:
+            return 0.0
         # From an outlet that is not yet condensed, no front has to travel. So that is the better start.
         own = min(
             (one for one in attempts if one.is_found),
@@ -80,6 +86,8 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
             ratio = math.exp(max(log_flow - own.log_flow, 0.0))
             near = own.state._replace(heat=each(lambda heat: heat * ratio, own.state.heat))
             attempts.append(own := _attempt(system, log_flow, near, True))
+            if own.is_lost:  # a flood can be very slow to drain, and a fresh start has none
+                attempts.append(own := _attempt(system, log_flow, start, False))
         if any(one.condensed > _FLOODED and _is_at_limit(one, attempts) for one in attempts):
             return 0.0  # a closer look would be slow, and would change nothing
         # Subcooling changes too little with the flow to steer by.
@@ -94,7 +102,7 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
         if _best(system, attempts).is_found:
             break
         # An attempt that did not settle has misled it.
-        sure = [one for one in attempts if one.is_found or one.ending.stopped[0]]
+        sure = [one for one in attempts if not one.is_lost]
         high = min((one.log_flow for one in sure if one.condensed < 0), default=high)
         low = max((one.log_flow for one in sure if one.condensed > 0 and one.log_flow < high), default=low)
         guess = low + 0.4 * (high - low)
@@ -126,8 +134,7 @@ def _steepness(attempt: _Attempt, attempts: list[_Attempt]) -> float:
 def _is_at_limit(attempt: _Attempt, attempts: list[_Attempt]) -> bool:
     """Whether a trace more would choke, or would leave uncondensed."""
     # Attempts on the brink of choking are slow to fail, so each that has makes "a trace" larger.
-    unsettled = sum(not (one.is_found or one.ending.stopped[0]) for one in attempts)
-    brink = min(_NEARLY_CHOKED * 4**unsettled, _WIDEST_BRINK)
+    brink = min(_NEARLY_CHOKED * 4 ** sum(one.is_lost for one in attempts), _WIDEST_BRINK)
     return attempt.is_found and any(
         0 < other.log_flow - attempt.log_flow < (brink if other.ending.stopped[0] else _NEARLY_CHOKED)
         and other.condensed < 0
