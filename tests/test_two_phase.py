@@ -275,7 +275,7 @@ def test_random_cases_obey_the_laws(seed):
         pytest.param(160039, id="flashing does most of a target's work"),
         pytest.param(171372, id="the last trace of trapped steam is slow to condense"),
         pytest.param(182124, id="two errors cancel in one step of the length"),
-        pytest.param(193834, id="a vapour that chokes a shorter exchanger"),
+        pytest.param(212543, id="a superheat that is met only at the foot of a dip"),
         pytest.param(102496, id="a superheat that is reached only near choking"),
     ],
 )
@@ -311,6 +311,20 @@ def test_one_wild_cell_cannot_move_the_ends_of_a_mesh():
     wild = state.heat.tube + 1e60 * (np.arange(129) == 64)
     places = even_places(system, state._replace(heat=Pair(wild, wild)), np.ones((2, 1)))
     assert places[:, [0, -1]].tolist() == [[0, 128]] * 2
+
+
+def test_a_vapour_that_chokes_a_short_exchanger_condenses_in_a_long_one():
+    drawn = random_two_phase_case(random.Random(193834))
+    drawn["method"]["check_clean"] = False
+
+    def at_length(length):
+        return hxsizer.Case.model_validate(drawn | {"exchanger": drawn["exchanger"] | {"length": length}})
+
+    with pytest.raises(hxsizer.InfeasibleError, match="choke"):
+        hxsizer.rate(at_length(16))
+    result = hxsizer.rate(at_length(46))
+    assert result.tube.outlet_subcooling > 0
+    assert not random_cases.broken_laws(at_length(46), result)
 
 
 def test_a_stream_that_chokes_whatever_the_trapped_steam_does_is_refused_as_choked():

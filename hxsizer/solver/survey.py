@@ -19,6 +19,7 @@ _FIRST_POINTS, _AT_ONCE = 40, 3
 _NEAR = 0.05  # of the duty
 _NARROWEST, _WIDEST_EDGE = 0.01, 0.3  # gaps between places, in which a target may be hiding
 _SHARP, _SHARP_AT_AN_EDGE = 4, 50  # a closer look is taken if a miss is this many times its lead, or less
+_STEEP = 3  # and beside a near miss, if the next is this many times as far off
 _FLAT = 2e-3  # of the duty: too little to be worth seeking, if the target is far off
 _CLOSE = 4e-6  # of the duty, of which a superheat may be a small part
 _MOST_EXCESS = 25  # times the mesh's tolerance, where the duty jumps past its target
@@ -140,6 +141,10 @@ def _hiding_places(trials: list[_Trial]) -> list[float]:
     """The target may yet be met round a sharp approach to it, or just short of a value that cannot run."""
     edges = [(one, other) for one, other in pairwise(trials) if one.is_usable != other.is_usable]
     gaps = {(one.place, other.place) for one, other in edges if other.place - one.place > _WIDEST_EDGE}
+    for one, other in pairwise(trials):
+        near, far = sorted((abs(one.share), abs(other.share)))
+        if near < _NEAR and far > _STEEP * near:
+            gaps.add((one.place, other.place))
     for before, one, after in zip(trials, trials[1:], trials[2:], strict=False):
         leads = [abs(other.share) - abs(one.share) for other in (before, after) if other.is_usable] or [
             math.inf
