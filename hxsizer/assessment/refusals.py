@@ -133,7 +133,7 @@ def _pressure_lost(
 
 
 def _starved(
-    performance: Performance, passage: Passage, own: StreamPerformance, show: Display
+    _: Performance, passage: Passage, own: StreamPerformance, show: Display
 ) -> InfeasibleError | None:
     """The most steam that gets through may be too little to reach the trap."""
     if not passage.trapped:
@@ -142,12 +142,11 @@ def _starved(
     condensed = enthalpy_rise(passage, CONDENSATE, state_pressure(passage, drop), drop).item()
     if (own.outlet_enthalpy - passage.inlet_enthalpy) / condensed < 1 + _MOST_SUBCOOLING:
         return None
-    either = performance.system.passages.opposite(passage.side).fluid.compressible
     return InfeasibleError(
         "choking",
-        f"{'One stream or the other' if either else stream_name(passage)} would choke or run out of pressure "
-        f"above {show(own.mass_flow, kinds.MASS_FLOW)} of steam, and the rest of the steam's passage would "
-        f"stand full of condensate. {_MORE_PRESSURE}",
+        f"{stream_name(passage)} would choke or run out of pressure above "
+        f"{show(own.mass_flow, kinds.MASS_FLOW)}, and the rest of its passage would stand full of "
+        f"condensate. {_MORE_PRESSURE}",
     )
 
 

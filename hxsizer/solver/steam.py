@@ -56,9 +56,12 @@ def by_rating_steam(system: System, start: State) -> tuple[State, Ending]:
     """The most that gets through one case, and is all condensed."""
     assert system.unknown is not None
     guess = math.log(np.asarray(system.unknown.guess).item())
-    best = _best(system, _attempts(system, start._replace(unknown=None, response=None), guess, _WIDE))
-    # The flow found belongs to its mesh.
-    if (parts := best.ending.parts.item()) > 1 and best.condensed < _FLOODED:
+    attempts = _attempts(system, start._replace(unknown=None, response=None), guess, _WIDE)
+    best = _best(system, attempts)
+    if choked := _hidden_choke(system, best, attempts):
+        best = choked
+    elif (parts := best.ending.parts.item()) > 1 and best.condensed < _FLOODED:
+        # The flow found belongs to its mesh.
         finer = resampled(best.state, divided_places(system, best.state, parts))
         if (better := _best(system, _attempts(system, finer, best.log_flow, _NARROW))).is_found:
             best = better
@@ -140,6 +143,21 @@ def _is_at_limit(attempt: _Attempt, attempts: list[_Attempt]) -> bool:
         and other.condensed < 0
         for other in attempts
     )
+
+
+def _hidden_choke(system: System, best: _Attempt, attempts: list[_Attempt]) -> _Attempt | None:
+    """The attempt that choked the other stream, if only a flood spares it. A trap would let none stand."""
+    if not (best.is_found and best.condensed > tolerances_of(system).mesh):
+        return None
+    lost = {
+        passage.trapped: np.max(drop / passage.inlet_pressure)
+        for passage, drop in zip(system.passages, best.state.pressure_drop, strict=True)
+        if drop is not None
+    }
+    stopped = [
+        one for one in attempts if one.ending.stopped[0] and 0 < one.log_flow - best.log_flow < _WIDEST_BRINK
+    ]
+    return stopped[-1] if stopped and lost.get(False, -np.inf) > lost[True] else None
 
 
 def _best(system: System, attempts: list[_Attempt]) -> _Attempt:
