@@ -327,5 +327,12 @@ def test_a_vapour_that_chokes_a_short_exchanger_condenses_in_a_long_one():
     assert not random_cases.broken_laws(at_length(46), result)
 
 
+def test_a_flood_of_condensate_may_not_hide_that_the_other_stream_chokes():
+    drawn = random_two_phase_case(random.Random(223117))
+    drawn["method"]["check_clean"] = False
+    with pytest.raises(hxsizer.InfeasibleError, match=r"tube stream \(Toluene\) would choke"):
+        hxsizer.rate(hxsizer.Case.model_validate(drawn))
+
+
 def test_a_stream_that_chokes_whatever_the_trapped_steam_does_is_refused_as_choked():
     assert random_cases.outcome(103407, random_two_phase_case) == ("refused", "choking")
