@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from hxsizer.numerics import clipped
-from hxsizer.section.passage import Pair, each
+from hxsizer.section.passage import each
 from hxsizer.solver.batch import map_arrays, put_rows, rows_of
 from hxsizer.solver.guess import first_state
 from hxsizer.solver.iteration import Ending
@@ -41,8 +41,7 @@ def _by_opening_up(system: System, nodes: int) -> tuple[State, Ending]:
     last = _FLOW_SHARES[0]
     state = first_state(throttled(last), 1, nodes // system.sections - 1)
     for share in _FLOW_SHARES:
-        heat = Pair(*(own * (share / last) for own in state.heat))
-        state, ending = settle(throttled(share), state._replace(heat=heat))
+        state, ending = settle(throttled(share), state.with_heat_times(share / last))
         if not ending.found[0]:
             break
         last = share

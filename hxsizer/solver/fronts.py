@@ -82,10 +82,7 @@ def past_fronts(stations: Stations, flows: Pair[float], image: State) -> State:
             return heat + own
         if other is None or passage.fluid.changes_phase:
             return heat
-        route = routes.opposite(passage.side)
-        return heat - routes.on(passage.side).running_sum(
-            steps(other) * (route.sign * route.crosses(other.shape[1]))
-        )
+        return heat - routes.on(passage.side).running_sum(routes.opposite(passage.side).across(other))
 
     heat = each(balanced, system.passages, image.heat, Pair(tube, annulus), Pair(annulus, tube))
     return image._replace(heat=heat, log_film_coefficient=Pair(tube_film, annulus_film))

@@ -91,9 +91,8 @@ def _imbalances(system: System, exchange: Array, heat: Array, temperature: Array
     around = system.surroundings
     excess = temperature - (around.temperature if around else system.passages.annulus.inlet_temperature)
     imbalances: Array = (exchange * _at_ends(excess)[:, None]).sum(axis=(0, 2))
-    gained = steps(heat)
     for stream, route in enumerate(system.routes):
-        imbalances[stream] += gained[stream] * (route.sign * route.crosses(heat.shape[-1]))
+        imbalances[stream] += route.across(heat[stream])
     return imbalances
 
 

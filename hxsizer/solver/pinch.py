@@ -3,7 +3,6 @@
 import numpy as np
 
 from hxsizer.numerics import Array, clipped, some
-from hxsizer.section.passage import each
 from hxsizer.solver.state import State
 from hxsizer.solver.stations import Stations
 from hxsizer.solver.system import System
@@ -49,4 +48,4 @@ def held_back(stations: Stations) -> State | None:
             excess = (exact - clipped(tabulated, *_span(system))) / (slope * gained)
             is_past = (within_inlets(system, tabulated, exact, expansion) != exact) & (excess < _MOST_EXCESS)
             share = np.where(is_past, np.maximum(share, excess), share)
-    return state._replace(heat=each(lambda heat: heat * (1 - share), state.heat)) if some(share) else None
+    return state.with_heat_times(1 - share) if some(share) else None

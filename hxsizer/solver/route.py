@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array, Values
+from hxsizer.numerics import Array, Values, steps
 
 
 class Route(NamedTuple):
@@ -37,6 +37,10 @@ class Route(NamedTuple):
     def crosses(self, nodes: int) -> Values:
         """1 for each cell that the stream flows through, and 0 for a joint between its branches."""
         return 1.0 if self.branches == 1 else np.sign(np.arange(1.0, nodes) % (nodes // self.branches))
+
+    def across(self, values: Array) -> Array:
+        """The change across each cell, the way that the stream goes."""
+        return steps(values) * (self.sign * self.crosses(values.shape[-1]))
 
     def since_inlet(self, values: Array) -> Array:
         """Each node's value less that at its branch's inlet."""

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array
-from hxsizer.section.passage import Pair
+from hxsizer.numerics import Array, Values
+from hxsizer.section.passage import Pair, each
 from hxsizer.solver.batch import map_arrays
 
 
@@ -25,6 +25,9 @@ class State(NamedTuple):
     log_film_coefficient: Pair[Array]
     unknown: Array | None  # one column: ln(value + offset)
     response: Response | None
+
+    def with_heat_times(self, factor: Values) -> "State":
+        return self._replace(heat=each(lambda heat: heat * factor, self.heat))
 
 
 def to_vector(state: State) -> Array:

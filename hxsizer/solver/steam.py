@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from hxsizer.numerics import find_root
-from hxsizer.section.passage import each
 from hxsizer.solver.iteration import Ending, tolerances_of
 from hxsizer.solver.mesh import divided_places, resampled
 from hxsizer.solver.settling import settle
@@ -87,7 +86,7 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
         if log_flow != own.log_flow:
             # More steam keeps its enthalpies, since more vapour might choke it.
             ratio = math.exp(max(log_flow - own.log_flow, 0.0))
-            near = own.state._replace(heat=each(lambda heat: heat * ratio, own.state.heat))
+            near = own.state.with_heat_times(ratio)
             attempts.append(own := _attempt(system, log_flow, near, True))
             if own.is_lost:  # a flood can be very slow to drain, and a fresh start has none
                 attempts.append(own := _attempt(system, log_flow, start, False))

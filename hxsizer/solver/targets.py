@@ -107,13 +107,19 @@ def ruling_duty(target: Target, asked: dict[str, Array]) -> Array:
     return (first + others[0]) / 2 if target.averaged else np.maximum(first, others[0])
 
 
+def duty_asked(system: System, outlets: Outlets) -> Array:
+    """The one that rules, of those that the system's own target asks for."""
+    assert system.target is not None
+    return ruling_duty(system.target, duties_asked(system, system.target, outlets))
+
+
 def with_balanced_flows(system: System, outlets: Outlets) -> System:
     """With the flows that the target fixes."""
     target = system.target
     if target is None:
         return system
     flows: dict[str, Any] = {}
-    duty = ruling_duty(target, duties_asked(system, target, outlets))
+    duty = duty_asked(system, outlets)
     for passage, _, per_kilogram, extra in _requests(system, target, outlets, sets_flow=True):
         # A gas's expansion, or the heat loss, may do all that is asked. No flow is then in balance.
         flows[passage.side] = np.maximum(duty - extra, 1e-9) / np.maximum(per_kilogram, 1e-6)
@@ -123,5 +129,4 @@ def with_balanced_flows(system: System, outlets: Outlets) -> System:
 
 def shortfall(system: System, outlets: Outlets) -> Array:
     """The heat still to be passed before the unknown is right."""
-    assert system.target is not None
-    return ruling_duty(system.target, duties_asked(system, system.target, outlets)) - duty_of(system, outlets)
+    return duty_asked(system, outlets) - duty_of(system, outlets)

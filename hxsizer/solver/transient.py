@@ -69,11 +69,6 @@ def _scales(stations: Stations) -> Array:
     return np.array(scales)[..., :1]
 
 
-def _along(route: Route, values: Array) -> Array:
-    """The change across each cell, the way that the stream goes."""
-    return steps(values) * (route.sign * route.crosses(values.shape[-1]))
-
-
 def _balance(system: System, state: State, rounds: int) -> _Balance:
     """Each round brings the films and the walls nearer to agreement."""
     for _ in range(rounds):
@@ -84,7 +79,7 @@ def _balance(system: System, state: State, rounds: int) -> _Balance:
         if drop is not None:
             hydraulics = stations.hydraulics(passage, stations.cells())
             assert hydraulics.excess is not None
-            residuals.append(_along(route, hydraulics.excess))
+            residuals.append(route.across(hydraulics.excess))
             blocked |= hydraulics.blocked
     return _Balance(stations, state, np.array(residuals), blocked)
 
@@ -100,7 +95,7 @@ def _measured(system: System, state: State, scales: Array) -> tuple[Array, Array
     nudges = (np.eye(size)[:, :, None, None] * alternate).reshape(size, -1, nodes) * (_NUDGE * scales)
     rows = np.concatenate([values, values + nudges], axis=1)
     residuals = _balance(system, _with_values(state, rows), 1).residuals
-    sources = residuals - np.array([_along(route, own) for route, own in zip(routes, rows, strict=True)])
+    sources = residuals - np.array([route.across(own) for route, own in zip(routes, rows, strict=True)])
     slopes = (sources[:, 1:] - sources[:, :1]).reshape(size, size, 2, -1) / (_NUDGE * scales)
     cells = np.arange(nodes - 1)
     return np.array([slopes[:, :, None, (cells + end) % 2, cells] for end in (0, 1)]), residuals[:, :1]

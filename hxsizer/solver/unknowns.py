@@ -11,11 +11,10 @@ from hxsizer.solver.batch import map_arrays
 from hxsizer.solver.state import Response, State
 from hxsizer.solver.system import System, Unknown
 from hxsizer.solver.targets import (
-    duties_asked,
+    duty_asked,
     enthalpy_rise,
     outlets_of,
     outlets_unheated,
-    ruling_duty,
     with_balanced_flows,
 )
 
@@ -33,7 +32,7 @@ def free_length(system: System) -> Unknown:
     assert system.target is not None
     shortest = 1e-9
     if system.trapped_side:  # its flow falls with the length, and a mere trace cannot be found
-        duty = ruling_duty(system.target, duties_asked(system, system.target, outlets_unheated(system)))
+        duty = duty_asked(system, outlets_unheated(system))
         shortest += max(duty.item(), 0.0) / (_GREATEST_HEAT_FLUX * system.geometry.perimeter)
     return Unknown("length", max(20 * system.geometry.outside, shortest), shortest, 1e7, helps=True)
 
@@ -53,7 +52,7 @@ def free_flow(system: System, side: Side) -> Unknown:
     low, high = _LEAST_MASS_FLUX * area, _GREATEST_MASS_FLUX * area
     if outlet is None:
         # As if it left at the other's inlet temperature. A pressure drop or a heat loss may let less do.
-        duty = ruling_duty(system.target, duties_asked(system, system.target, outlets)).item()
+        duty = duty_asked(system, outlets).item()
         flow = duty / per_kilogram(passage, other.inlet_temperature)
     else:
         # No more can be brought to its outlet, even if the other stream gives up all that it has.
