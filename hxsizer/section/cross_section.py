@@ -12,7 +12,7 @@ from hxsizer.section.condensing import condensing_film
 from hxsizer.section.films import Film, Flow, film_of, flow_of
 from hxsizer.section.friction import darcy_friction
 from hxsizer.section.geometry import Geometry
-from hxsizer.section.heat_loss import HeatLoss, Surroundings, heat_loss_of
+from hxsizer.section.heat_loss import HeatLoss, Surroundings, facing_the_shell, heat_loss_of
 from hxsizer.section.passage import Pair, Passage, each
 from hxsizer.section.resistances import Layers, layers_of, surface_temperatures
 from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, Surface, mixture_of, two_phase_darcy
@@ -94,8 +94,11 @@ def cross_section(
     )
     heat_loss = None
     if surroundings:
+        film = films.annulus
+        if mixtures.annulus and not passages.annulus.heated:
+            film = _changing_film(facing_the_shell(mixtures.annulus, surroundings, geometry))
         heat_loss = heat_loss_of(
-            surroundings, geometry, passages.annulus, films.annulus.coefficient, bulk.annulus.temperature
+            surroundings, geometry, passages.annulus, film.coefficient, bulk.annulus.temperature
         )
     return CrossSection(flows, mixtures, films, layers, heat_loss)
 

@@ -34,11 +34,12 @@ class Survey(NamedTuple):
 class _Trial(NamedTuple):
     place: float
     performance: Performance
-    shortfall: float  # NaN if the rating cannot be used
+    miss: float  # the heat still to be passed
+    is_usable: bool
 
     @property
-    def is_usable(self) -> bool:
-        return not math.isnan(self.shortfall)
+    def shortfall(self) -> float:
+        return self.miss if self.is_usable else math.nan
 
     @property
     def share(self) -> float:
@@ -84,7 +85,7 @@ def _tried(
     def trial(place: float) -> Job[_Trial]:
         own = yield from running(with_unknown(system, unknown, math.exp(place if unknown.helps else -place)))
         assert own.target_duty is not None
-        return _Trial(place, own, own.target_duty - own.overall.duty if usable(own) else math.nan)
+        return _Trial(place, own, own.target_duty - own.overall.duty, usable(own))
 
     return side_by_side(map(trial, places))
 
@@ -113,13 +114,15 @@ def _leads_nowhere(system: System, unknown: Unknown, walked: list[_Trial], trial
     shares, tolerances = np.array([trial.share for trial in walked]), tolerances_of(system)
     if len(walked) < _AT_ONCE:
         return False
+    is_less = (walked[-1].place < walked[0].place) == unknown.helps
     if np.isnan(shares[-2:]).all():
-        return any(trial.is_usable for trial in trials)
+        # With less of it, a stream that was starved of pressure may get through again.
+        may_recover = is_less and walked[-1].miss * walked[0].miss > 0
+        return any(trial.is_usable for trial in trials) and not may_recover
     is_past_peak = np.nanmin(shares[-2:]) > np.nanmin(shares) + tolerances.target
     if system.trapped_side and unknown.helps and is_past_peak:
         return True
     # A trickle stays as it is, but more may yet bring in the pressure drop or the surroundings.
-    is_less = (walked[-1].place < walked[0].place) == unknown.helps
     return is_less and bool(np.ptp((shares / (1 + np.abs(shares)))[-_AT_ONCE:]) < tolerances.mesh / 2)
 
 
