@@ -121,10 +121,10 @@ def test_a_pinch_at_the_dew_point_is_found():
     dew_point = PropsSI("T", "P", 12e5 - drop, "Q", 1, "R134a")
     assert result.minimum_approach == approx(dew_point - water_at_dew_point, abs=0.5)
     assert result.minimum_approach < 1.5
-    assert refusal("condenser", changes | {"tube.outlet_quality": 0}, hxsizer.size).code in (
-        "beyond_reach",
-        "choking",
-    )
+    # More length passes a little more heat, but the lower pressure leaves more of it vapour.
+    error = refusal("condenser", changes | {"tube.outlet_quality": 0}, hxsizer.size)
+    assert error.code == "beyond_reach"
+    assert "The length that comes nearest passes" in str(error)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
@@ -147,6 +147,23 @@ def test_both_streams_change_phase():
         changes | {"tube.fluid": "ethanol", "tube.inlet_temperature": 375, "exchanger.length": 2},
     )
     assert (result.tube.phase, result.annulus.phase) == ("boiling", "condensing")
+
+
+def test_superheated_steam_condenses_on_a_cold_shell_though_the_tube_is_dry():
+    """So the shell is near the dew point. The vapour's own film would leave it far colder."""
+    steam = {"annulus.mass_flow": 0.01, "annulus.inlet_superheat": 20, "annulus.inlet_quality": None}
+    around = {"temperature": 293.15, "coefficient": 100}
+    dew_point = PropsSI("T", "P", 401_325, "Q", 1, "water")
+    water = {"tube.inlet_temperature": dew_point + 2, "tube.inlet_pressure": 10e5}
+    case = example(
+        "steam_heater",
+        NO_TARGET | steam | water | {"exchanger.length": 0.1, "exchanger.surroundings": around},
+    )
+    resistances = system_of(case, 0.1).surroundings
+    resistance = resistances.shell_resistance + resistances.outside_resistance
+    result = hxsizer.rate(case)
+    assert result.annulus.outlet_superheat > 5
+    assert result.heat_loss == approx(0.1 * (dew_point - 293.15) / resistance, rel=0.03)
 
 
 def test_a_blend_glides():
@@ -276,6 +293,7 @@ def test_random_cases_obey_the_laws(seed):
         pytest.param(171372, id="the last trace of trapped steam is slow to condense"),
         pytest.param(182124, id="two errors cancel in one step of the length"),
         pytest.param(212543, id="a superheat that is met only at the foot of a dip"),
+        pytest.param(233919, id="steam that is superheated beside a pinched tube condenses on the shell"),
         pytest.param(102496, id="a superheat that is reached only near choking"),
     ],
 )

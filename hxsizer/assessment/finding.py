@@ -97,7 +97,7 @@ def _outlet_temperatures(performance: Performance) -> Pair[float]:
 
 
 def _beyond_any_length(
-    system: System, duty: float, reach: Reach, show: Display, aside: str = ""
+    system: System, duty: float, reach: Reach, show: Display, aside: str = "", is_largest: bool = True
 ) -> InfeasibleError:
     cause, remedy = "", "raise a flow or the difference between the inlets"
     if reach.inner_pinch:
@@ -109,9 +109,10 @@ def _beyond_any_length(
         remedy = "change the parallel_branches"
     elif not system.counterflow:
         remedy = "use counterflow"
+    best = "The largest duty, at any length, is" if is_largest else "The length that comes nearest passes"
     return InfeasibleError(
         "beyond_reach",
-        f"A duty of {show(duty, kinds.DUTY)} is beyond reach. {cause}The largest duty, at any length, is "
+        f"A duty of {show(duty, kinds.DUTY)} is beyond reach. {cause}{best} "
         f"{show(reach.duty, kinds.DUTY)}, with {_outlets(reach.outlet_temperatures, show)}. Ask for less, or "
         f"{remedy}.{aside}",
     )
@@ -127,7 +128,8 @@ def _no_length(system: System, outcome: Survey, show: Display) -> InfeasibleErro
     if ideal.duty > 1.002 * reach.duty:
         left_out = "heat loss" if system.surroundings else "pressure drop"
         aside = f" With no {left_out} the largest would be {show(ideal.duty, kinds.DUTY)}."
-    return _beyond_any_length(system, nearest.target_duty or duty, reach, show, aside)
+    is_largest = reach.duty > 0.999 * outcome.largest_duty
+    return _beyond_any_length(system, nearest.target_duty or duty, reach, show, aside, is_largest)
 
 
 def _no_flow(side: Side, outcome: Survey, refusal: InfeasibleError | None, show: Display) -> InfeasibleError:

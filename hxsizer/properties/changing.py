@@ -16,7 +16,7 @@ from hxsizer.numerics import Array, Values, clipped, ramp
 from hxsizer.properties.fluid import Fluid, OutletKind, Phase
 from hxsizer.properties.isobar import Properties
 from hxsizer.properties.library import coolprop
-from hxsizer.properties.lookup import Bulk, ByPhase, Isobars, Phases
+from hxsizer.properties.lookup import Bulk, ByPhase, Isobars, Phases, span_of
 from hxsizer.properties.pure import LOWEST_PRESSURE_SHARE, PureFluid, gas_exponent_of
 from hxsizer.properties.saturation import SaturationTable, has_saturation
 from hxsizer.properties.states import (
@@ -145,10 +145,10 @@ class ChangingFluid(PureFluid):
 
     def tables(self, pressure: Values) -> _Tables:
         lowest = np.fmin.reduce(pressure, axis=None, initial=0.9999 * self.pressure)
-        below, above = self._levels.searchsorted(
-            (lowest, np.fmax.reduce(pressure, axis=None, initial=self.pressure))
-        ).tolist()
-        return _tables(self.name, tuple(self._levels[max(below - 1, 0) : above + 1].tolist()))
+        highest = np.fmax.reduce(pressure, axis=None, initial=self.pressure)
+        below, inlet, above = self._levels.searchsorted((lowest, self.pressure, highest)).tolist()
+        first, last = max(inlet - span_of(inlet - below + 1), 0), inlet + span_of(above - inlet)
+        return _tables(self.name, tuple(self._levels[first : last + 1].tolist()))
 
     def phases_at(self, temperature: Array, pressure: Values) -> ByPhase:
         """At a wall or film temperature, each held where it would be saturated."""

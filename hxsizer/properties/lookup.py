@@ -74,10 +74,13 @@ class _Lines:
                 for table, low, shift in zip(tables, lows, shifts, strict=True)
             ]
         )[1:]
-        values = np.hstack([np.array(table)[:, :-1] for table in tables])
-        rises = np.hstack([np.diff(table) for table in tables])
-        slopes = rises / np.where(rises[against] > 1e-9, rises[against], np.inf)
-        self.coefficients = np.array([values - slopes * values[against], slopes])
+        # Filled in place, since with many tables it is getting the memory that takes the time.
+        self.coefficients, start = np.empty((2, len(Properties._fields), len(self._starts) + 1)), 0
+        for table in map(np.array, tables):
+            values, rises = table[:, :-1], np.diff(table)
+            slopes = rises / np.where(rises[against] > 1e-9, rises[against], np.inf)
+            own = slice(start, start := start + values.shape[1])
+            self.coefficients[..., own] = values - slopes * values[against], slopes
 
     def locate(self, values: Array, tables: np.ndarray | None) -> tuple[np.ndarray, Array]:
         """Each value's line, and the value itself held within its table."""
@@ -154,6 +157,11 @@ class Isobars:
         levels, spare_axes = self._levels.take(below, axis=1), values.ndim + 1 - neighbours.ndim
         tables = below + neighbours.reshape(neighbours.shape + (1,) * spare_axes)
         return tables, (pressure - levels[0]) / levels[1]
+
+
+def span_of(isobars: int) -> int:
+    """A power of two. Joining isobars is slow, so a pressure that wanders should meet few different sets."""
+    return isobars and 1 << (isobars - 1).bit_length()
 
 
 def _blended(columns: Array, share: Values | None) -> Array:

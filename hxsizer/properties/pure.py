@@ -8,7 +8,7 @@ import numpy as np
 
 from hxsizer.numerics import Array, Values, ramp
 from hxsizer.properties.fluid import Fluid, Limit
-from hxsizer.properties.lookup import Isobars
+from hxsizer.properties.lookup import Isobars, span_of
 from hxsizer.properties.states import (
     Branch,
     critical_point_of,
@@ -77,8 +77,13 @@ class CompressibleFluid(PureFluid):
 
     def isobars(self, pressure: Values) -> Isobars:
         lowest = np.fmin.reduce(pressure, axis=None, initial=self.pressure)
-        below, above = standard_pressures(self.name).searchsorted((lowest, self.pressure)).tolist()
-        return _isobars(self, below - (lowest < self.pressure), above)
+        last, below, above = (
+            standard_pressures(self.name)
+            .searchsorted((min(self.pressure_range[0], lowest), lowest, self.pressure))
+            .tolist()
+        )
+        span = span_of(above - below + int(lowest < self.pressure))
+        return _isobars(self, max(above - span, last - 1), above)
 
     def enthalpies(self, temperature: Array, pressure: Values) -> Array:
         enthalpy = super().enthalpies(temperature, pressure)

@@ -15,7 +15,7 @@ from hxsizer.solver.system import System, Unknown
 from hxsizer.solver.together import Job, side_by_side
 from hxsizer.solver.unknowns import with_unknown
 
-_FIRST_POINTS, _AT_ONCE = 40, 3
+_FIRST_POINTS, _RUN = 40, 3  # a run of so many alike ends a walk
 _NEAR = 0.05  # of the duty
 _NARROWEST, _WIDEST_EDGE = 0.01, 0.3  # gaps between places, in which a target may be hiding
 _SHARP, _SHARP_AT_AN_EDGE = 4, 50  # a closer look is taken if a miss is this many times its lead, or less
@@ -29,6 +29,7 @@ class Survey(NamedTuple):
     nearest: Performance | None  # the usable rating that comes nearest to the target
     meets_target: bool
     obstacle: Performance | None  # the unusable one that lies just beyond it, if there is one
+    largest_duty: float = 0.0  # of any usable rating; an outlet target may be farther off there
 
 
 class _Trial(NamedTuple):
@@ -75,7 +76,8 @@ def survey(
         elsewhere = [] if crossing or meets_target else _hiding_places(trials)
         if not (places := _closer(best, around, tolerances) or elsewhere):
             obstacle = next((trial.performance for trial in around if not trial.is_usable), None)
-            return Survey(best.performance, meets_target, obstacle)
+            largest = max(trial.performance.overall.duty for trial in trials if trial.is_usable)
+            return Survey(best.performance, meets_target, obstacle, largest)
         trials = _in_order(trials, (yield from tried(places)))
 
 
@@ -101,29 +103,31 @@ def _walk(tried: Tried, system: System, unknown: Unknown) -> Job[list[_Trial]]:
     is_onward = start.shortfall > 0 if start.is_usable else not unknown.helps
     for way in ways if is_onward else ways[::-1]:
         walked = [start]
-        for count in range(0, len(way), _AT_ONCE):
+        for place in way:
             if _crossing(trials) or _leads_nowhere(system, unknown, walked, trials):
                 break
-            more = yield from tried(way[count:][:_AT_ONCE])
+            more = yield from tried([place])
             walked, trials = walked + more, _in_order(trials, more)
     return trials
 
 
 def _leads_nowhere(system: System, unknown: Unknown, walked: list[_Trial], trials: list[_Trial]) -> bool:
-    """Whether the last values cannot run, or change nothing, or only starve trapped steam of pressure."""
-    shares, tolerances = np.array([trial.share for trial in walked]), tolerances_of(system)
-    if len(walked) < _AT_ONCE:
+    """Whether the last values cannot run, or change nothing, or only lose more pressure or heat."""
+    shares, tolerances = np.abs([trial.share for trial in walked]), tolerances_of(system)
+    if len(walked) < _RUN:
         return False
     is_less = (walked[-1].place < walked[0].place) == unknown.helps
-    if np.isnan(shares[-2:]).all():
+    if np.isnan(shares[-_RUN:]).all():
         # With less of it, a stream that was starved of pressure may get through again.
         may_recover = is_less and walked[-1].miss * walked[0].miss > 0
         return any(trial.is_usable for trial in trials) and not may_recover
-    is_past_peak = np.nanmin(shares[-2:]) > np.nanmin(shares) + tolerances.target
-    if system.trapped_side and unknown.helps and is_past_peak:
+    setback = np.fmin(*shares[-2:]) - np.nanmin(shares)
+    if system.trapped_side and unknown.helps and setback > tolerances.target:
+        return True
+    if unknown.name == "length" and setback > _NEAR:  # a flow may yet change its regime
         return True
     # A trickle stays as it is, but more may yet bring in the pressure drop or the surroundings.
-    return is_less and bool(np.ptp((shares / (1 + np.abs(shares)))[-_AT_ONCE:]) < tolerances.mesh / 2)
+    return is_less and bool(np.ptp((shares / (1 + shares))[-_RUN:]) < tolerances.mesh / 2)
 
 
 def _place(unknown: Unknown, value: float) -> float:
