@@ -94,12 +94,12 @@ def cross_section(
     )
     heat_loss = None
     if surroundings:
-        film = films.annulus
-        if mixtures.annulus and not passages.annulus.heated:
-            film = _changing_film(facing_the_shell(mixtures.annulus, surroundings, geometry))
-        heat_loss = heat_loss_of(
-            surroundings, geometry, passages.annulus, film.coefficient, bulk.annulus.temperature
-        )
+        annulus, film = passages.annulus, films.annulus.coefficient
+        if mixtures.annulus and not annulus.heated:
+            own = _changing_film(facing_the_shell(mixtures.annulus, surroundings, geometry)).coefficient
+            # How far a warm shell dries off is not known, so it keeps the tube's film.
+            film = np.where(surroundings.temperature < annulus.inlet_temperature, own, film)
+        heat_loss = heat_loss_of(surroundings, geometry, annulus, film, bulk.annulus.temperature)
     return CrossSection(flows, mixtures, films, layers, heat_loss)
 
 

@@ -25,7 +25,7 @@ class HeatLoss(NamedTuple):
 
 
 def _shell_perimeter(geometry: Geometry, annulus: Passage) -> Values:
-    """On which the inner tube's film would do what the shell's does. One that the case gives holds on both."""
+    """On which the inner tube's film would do what the shell's does. A given film holds on both."""
     ratio: Values = 1.0
     if annulus.film_coefficient is None and (diameter_ratio := annulus.channel.diameter_ratio) is not None:
         ratio = outer_wall_factor(diameter_ratio) / inner_wall_factor(diameter_ratio)
