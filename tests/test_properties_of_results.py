@@ -32,7 +32,7 @@ def duty_of(case):
     return result.duty
 
 
-@settings(max_examples=80)
+@settings(max_examples=150)
 @given(seeds)
 def test_every_case_conserves_energy_obeys_the_second_law_and_sizes_back(seed):
     verdict, reason = random_cases.outcome(seed)

@@ -9,7 +9,12 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import hxsizer
+from hxsizer.assessment.setup import system_of
+from hxsizer.assessment.targets import with_target
 from hxsizer.case.editing import with_inputs
+from hxsizer.solver.survey import survey
+from hxsizer.solver.together import run_alone
+from hxsizer.solver.unknowns import free_flow
 from tests.support import PERIMETER, closed_form, edited, example, fixed_u, plain, run, stream
 
 
@@ -108,3 +113,17 @@ def test_a_case_in_a_batch_comes_out_as_it_does_alone(name, vary):
         for path, value in row.outputs.items():
             expected = attrgetter(path)(alone)
             assert value == (expected and approx(expected, rel=1e-7, abs=1e-7)), path
+
+
+def test_a_survey_walks_on_through_flows_that_cannot_run_to_a_lesser_one_that_can():
+    """As trapped steam is starved by middling flows of the stream that it heats."""
+    case = fixed_u({"annulus.mass_flow": None, "annulus.outlet_temperature": 355})
+    system = with_target(case, system_of(case, 10.0))
+    flow = brentq(lambda flow: duty_at(flow) - 4000 * flow * 55, 0.01, 50)
+
+    def usable(performance):
+        return not 2 * flow < performance.streams.annulus.mass_flow < 60 * flow
+
+    found = run_alone(survey(system, free_flow(system, "annulus")._replace(guess=100 * flow), usable))
+    assert found.meets_target
+    assert found.nearest.streams.annulus.mass_flow == approx(flow, rel=1e-5)

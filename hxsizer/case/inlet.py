@@ -103,7 +103,7 @@ def _from_both(substance: Substance, temperature: float, pressure: float) -> Inl
     if not bubble - _AMBIGUOUS < temperature < dew + _AMBIGUOUS:
         return Inlet(temperature, pressure)
     if region.has_glide:
-        quality = min(max((temperature - bubble) / (dew - bubble), 0.0), 1.0)
+        quality = region.quality_on_glide(temperature)
         return Inlet(region.temperature(quality), pressure, quality)
     raise refuse(
         "inlet_temperature", "is the saturation temperature, which leaves the state open. Give inlet_quality."

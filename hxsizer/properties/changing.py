@@ -235,9 +235,7 @@ class ChangingFluid(PureFluid):
         if kind == "temperature":
             liquid = value < self.inlet_dome.bubble_temperature
             if region.has_glide and region.bubble_temperature < value < region.dew_temperature:
-                return region.enthalpy(
-                    (value - region.bubble_temperature) / (region.dew_temperature - region.bubble_temperature)
-                )
+                return region.enthalpy(region.quality_on_glide(value))
             if region.has_glide:
                 liquid = value <= region.bubble_temperature
             kind, value = (

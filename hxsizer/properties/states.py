@@ -34,6 +34,10 @@ class Dome(NamedTuple):
     def enthalpy(self, quality: float) -> float:
         return self.bubble_enthalpy + quality * (self.dew_enthalpy - self.bubble_enthalpy)
 
+    def quality_on_glide(self, temperature: float) -> float:
+        share = (temperature - self.bubble_temperature) / (self.dew_temperature - self.bubble_temperature)
+        return min(max(share, 0.0), 1.0)
+
     def temperature(self, quality: float) -> float:
         return self.bubble_temperature + quality * (self.dew_temperature - self.bubble_temperature)
 

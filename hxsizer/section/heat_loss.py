@@ -34,10 +34,10 @@ def _shell_perimeter(geometry: Geometry, annulus: Passage) -> Values:
 
 def facing_the_shell(mixture: Mixture, surroundings: Surroundings, geometry: Geometry) -> Mixture:
     """Superheated vapour may condense on a cold shell though the tube is dry, or the other way about."""
-    behind = surroundings.shell_resistance + surroundings.outside_resistance
+    behind, zeros = surroundings.shell_resistance + surroundings.outside_resistance, 0 * mixture.weight
     surface = mixture.surface._replace(
-        other_temperature=surroundings.temperature,
-        resistance_behind=behind * _shell_perimeter(geometry, mixture.passage),
+        other_temperature=zeros + surroundings.temperature,
+        resistance_behind=zeros + behind * _shell_perimeter(geometry, mixture.passage),
     )
     return mixture._replace(surface=surface)
 

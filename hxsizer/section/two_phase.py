@@ -21,8 +21,8 @@ class Surface(NamedTuple):
     temperature: Array
     flux: Array
     bulk_temperature: Array
-    other_temperature: Values
-    resistance_behind: Values  # from the surface to the other stream
+    other_temperature: Array
+    resistance_behind: Array  # from the surface to the other stream
     tube_outside: float
     finned: bool
 

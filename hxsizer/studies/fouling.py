@@ -98,9 +98,7 @@ def _most_fouling(case: Case, length: float) -> float | None:
 
 def _file_notices(case: Case, table: Readings) -> list[Notice]:
     """What the file was not used for, and what it did not supply."""
-    assumed, worked_out = [], flow_to_work_out(set(table.paths))
-    if worked_out and case.stream(worked_out).may_change_phase:
-        worked_out = None
+    assumed, worked_out = [], flow_to_work_out(case, set(table.paths))
     for side in SIDES:
         if side != worked_out and not is_flow_read(side, table.paths):
             assumed += [f"{side}.{key}" for key in case.stream(side).given(*FLOWS)]

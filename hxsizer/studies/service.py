@@ -70,11 +70,15 @@ def is_flow_read(side: Side, paths: Container[str]) -> bool:
     return any(f"{side}.{key}" in paths for key in FLOWS)
 
 
-def flow_to_work_out(paths: set[str]) -> Side | None:
-    """With four temperatures and one flow, the other is better worked out than taken from the case."""
+def flow_to_work_out(case: Case, paths: set[str]) -> Side | None:
+    """With four temperatures and one flow, the other is better worked out than taken from the case.
+
+    The temperatures of a stream that changes phase do not give its heat.
+    """
     unread = [side for side in SIDES if not is_flow_read(side, paths)]
     has_four = all(f"{side}.{key}" in paths for side in SIDES for key in _TEMPERATURES)
-    return unread[0] if has_four and len(unread) == 1 else None
+    is_sensible = len(unread) == 1 and not case.stream(unread[0]).may_change_phase
+    return unread[0] if has_four and is_sensible else None
 
 
 def service_of(case: Case, length: float, allowance: float, reading: Reading) -> Job[Rated]:
@@ -97,7 +101,7 @@ def _measured(case: Case, reading: Reading) -> tuple[Case, list[str]]:
     changes = dict.fromkeys([*case.targets(), "min_overdesign", "operating_cases"]) | reading.inputs
     outlets = [side for side in SIDES if f"{side}.outlet_temperature" in reading.inputs]
     unknown = [path for path in reading.gaps if not path.endswith(("outlet_temperature", "pressure"))]
-    if (side := flow_to_work_out({*reading.inputs})) and not (unknown or case.stream(side).may_change_phase):
+    if (side := flow_to_work_out(case, {*reading.inputs})) and not unknown:
         unknown.append(f"{side}.mass_flow")
     if len(outlets) < 1 + len(unknown):
         raise InfeasibleError("gap", f"gap in the readings: {_gap(reading)}")
