@@ -352,5 +352,15 @@ def test_a_flood_of_condensate_may_not_hide_that_the_other_stream_chokes():
         hxsizer.rate(hxsizer.Case.model_validate(drawn))
 
 
+@pytest.mark.parametrize("length", [9.6820351, 10.37259016])
+def test_very_wet_steam_is_rated_though_a_trace_less_of_it_would_flood(length):
+    drawn = random_two_phase_case(random.Random(250027))
+    drawn["exchanger"]["length"] = length
+    case = hxsizer.Case.model_validate(drawn)
+    result = hxsizer.rate(case)
+    assert result.annulus.outlet_quality == approx(0, abs=1e-3)
+    assert not random_cases.broken_laws(case, result)
+
+
 def test_a_stream_that_chokes_whatever_the_trapped_steam_does_is_refused_as_choked():
     assert random_cases.outcome(103407, random_two_phase_case) == ("refused", "choking")

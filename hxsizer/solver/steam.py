@@ -5,11 +5,12 @@ floods much of the length, and so the flow is approached from above where it can
 """
 
 import math
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from hxsizer.numerics import find_root
+from hxsizer.properties.changing import ChangingFluid
 from hxsizer.solver.iteration import Ending, tolerances_of
 from hxsizer.solver.mesh import divided_places, resampled
 from hxsizer.solver.settling import settle
@@ -21,7 +22,8 @@ from hxsizer.solver.unknowns import with_unknown
 _MOST_SEARCHES, _MOST_LOST = 3, 12  # an attempt that is lost takes seconds
 _CLOSE = 1e-4  # of the flow
 _NEARLY_CHOKED, _WIDEST_BRINK = 2e-3, 0.03  # of the flow
-_SLIGHT_SUBCOOLING, _FLOODED = 1e-3, 0.03  # of the heat
+_SLIGHT_SUBCOOLING = 1e-3  # of the heat
+_FLOODED = 0.03  # of the latent heat, of which wet steam gives only a part
 
 
 class _Search(NamedTuple):
@@ -41,6 +43,7 @@ class _Attempt(NamedTuple):
     state: State
     ending: Ending
     condensed: float  # the logarithm of the heat that the steam gives, over what would just condense it
+    is_flooded: bool
 
     @property
     def is_found(self) -> bool:
@@ -59,7 +62,7 @@ def by_rating_steam(system: System, start: State) -> tuple[State, Ending]:
     best = _best(system, attempts)
     if choked := _hidden_choke(system, best, attempts):
         best = choked
-    elif (parts := best.ending.parts.item()) > 1 and best.condensed < _FLOODED:
+    elif (parts := best.ending.parts.item()) > 1 and not best.is_flooded:
         # The flow found belongs to its mesh.
         finer = resampled(best.state, divided_places(system, best.state, parts))
         if (better := _best(system, _attempts(system, finer, best.log_flow, _NARROW))).is_found:
@@ -90,7 +93,8 @@ def _attempts(system: System, start: State, guess: float, search: _Search) -> li
             attempts.append(own := _attempt(system, log_flow, near, True))
             if own.is_lost:  # a flood can be very slow to drain, and a fresh start has none
                 attempts.append(own := _attempt(system, log_flow, start, False))
-        if any(one.condensed > _FLOODED and _is_at_limit(one, attempts) for one in attempts):
+        failed = [one for one in attempts if not one.is_found]
+        if any(one.is_flooded and _is_at_limit(one, failed) for one in attempts):
             return 0.0  # a closer look would be slow, and would change nothing
         # Subcooling changes too little with the flow to steer by.
         if own.condensed > _SLIGHT_SUBCOOLING:
@@ -121,7 +125,9 @@ def _attempt(system: System, log_flow: float, start: State, is_near: bool) -> _A
     heat = outlets.heat.on(side)
     rise = enthalpy_rise(passage, CONDENSATE, outlets.pressures.on(side), heat)
     share = max(1e-3, (heat / (passage.mass_flow * rise)).item())
-    return _Attempt(log_flow, state, ending, -math.inf if ending.stopped[0] else math.log(share))
+    dome = cast(ChangingFluid, passage.fluid).inlet_dome
+    is_flooded = (1 - share) * rise.item() > _FLOODED * (dome.dew_enthalpy - dome.bubble_enthalpy)
+    return _Attempt(log_flow, state, ending, -math.inf if ending.stopped[0] else math.log(share), is_flooded)
 
 
 def _steepness(attempt: _Attempt, attempts: list[_Attempt]) -> float:
