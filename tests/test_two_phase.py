@@ -358,7 +358,10 @@ def test_very_wet_steam_is_rated_though_a_trace_less_of_it_would_flood(length):
     drawn["exchanger"]["length"] = length
     case = hxsizer.Case.model_validate(drawn)
     result = hxsizer.rate(case)
-    assert result.annulus.outlet_quality == approx(0, abs=1e-3)
+    steam = result.annulus
+    inlet = PropsSI("H", "P", steam.inlet_pressure, "Q", steam.inlet_quality, "water")
+    condensate = PropsSI("H", "P", steam.outlet_pressure, "Q", 0, "water")
+    assert steam.mass_flow * (inlet - condensate) == approx(result.duty + result.heat_loss, rel=1e-3)
     assert not random_cases.broken_laws(case, result)
 
 
