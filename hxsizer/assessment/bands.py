@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hxsizer.correlations.condensing import TWO_PHASE_SCATTER
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT, TURBULENT_LIMIT
-from hxsizer.correlations.registry import RANGE_ROUNDING, Side, chosen
+from hxsizer.correlations.registry import CORRELATIONS, RANGE_ROUNDING, Side, chosen
 from hxsizer.numerics import Array, Values, ramp
 from hxsizer.properties.substance import Substance
 from hxsizer.section.passage import Transition
@@ -17,10 +18,11 @@ from hxsizer.solver.performance import Performance
 LAMINAR_FILM = 0.25  # a turbulent correlation has its own `scatter`
 FINNED_FILM = 0.25  # and bundles
 OUT_OF_RANGE_FILM = 0.25
-TWO_PHASE_FILM = 0.35
+TWO_PHASE_FILM = TWO_PHASE_SCATTER
 TRANSITIONAL_FILM = 0.40  # for a study that cannot move the transition, as the likely range does
 
-TUBE_FRICTION, ANNULUS_FRICTION, TRANSITIONAL_FRICTION, TWO_PHASE_FRICTION = 0.10, 0.25, 0.25, 0.40
+TUBE_FRICTION, ANNULUS_FRICTION, TRANSITIONAL_FRICTION = 0.10, 0.25, 0.25
+TWO_PHASE_FRICTION = CORRELATIONS["muller_steinhagen_heck"].scatter
 
 EARLY_TRANSITION, LATE_TRANSITION = Transition(1500.0, 0.4), Transition(4000.0, 1.0)
 

@@ -5,8 +5,7 @@ from typing import NamedTuple
 
 from hxsizer.case.fields import refuse
 from hxsizer.numerics import find_root
-from hxsizer.properties.library import coolprop
-from hxsizer.properties.states import Dome, critical_point_of, dome, state_of
+from hxsizer.properties.states import Dome, critical_point_of, dome, triple_pressure_of
 from hxsizer.properties.substance import Substance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -42,7 +41,7 @@ def _dome_at(name: str, pressure: float, key: str) -> Dome:
 
 
 def _pressure_limits(name: str) -> tuple[float, float]:
-    return state_of(name).keyed_output(coolprop().iP_triple), critical_point_of(name)[1]
+    return triple_pressure_of(name), critical_point_of(name)[1]
 
 
 def _pressure_for(name: str, saturated: Saturated, temperature: float) -> float:

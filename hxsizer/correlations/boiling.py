@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.correlations.condensing import LIQUID_ONLY, liquid_only
+from hxsizer.correlations.condensing import LIQUID_ONLY, TWO_PHASE_SCATTER, liquid_only
 from hxsizer.correlations.registry import Range, correlation
 from hxsizer.numerics import Values, clipped, ramp
 
@@ -41,7 +41,7 @@ def cooper(reduced_pressure: Values, molar_mass: Values, heat_flux: Values) -> V
     "Liu and Winterton, 1991, from secondary copies; the range, and the rise of s to 1 by Fr 0.1, are ours",
     choice="liu_winterton",
     process="boiling",
-    scatter=0.35,
+    scatter=TWO_PHASE_SCATTER,
     diameter=_DIAMETER,
     reduced_pressure=_PRESSURE,
 )
@@ -69,7 +69,7 @@ def liu_winterton(
     "Shah, 2022, from secondary copies; the range, and the rise of F between Fr 0.04 and 0.044, are ours",
     choice="shah",
     process="boiling",
-    scatter=0.35,
+    scatter=TWO_PHASE_SCATTER,
     diameter=_DIAMETER,
     reduced_pressure=_PRESSURE,
 )

@@ -13,6 +13,7 @@ from hxsizer.numerics import Values, ramp
 _SHAH = "Shah, 2009 and 2013, from secondary copies"
 _CAVALLINI = "Cavallini and others, 2006, from secondary copies"
 _DIAMETER, _MASS_FLUX, _PRESSURE = Range(0.002, 0.049), Range(4, 820), Range(0.0008, 0.9)
+TWO_PHASE_SCATTER = 0.35  # of any condensing or boiling film
 LIQUID_ONLY = "Nu(lo) = 0.023 Re^0.8 Pr^0.4"
 _SHAH_SHEAR = "Nu(lo) (1 − x)^0.8 (1 + 3.8/Z^0.95) (μl/14 μv)^(0.0058 + 0.557 pr), Z = (1/x − 1)^0.8 pr^0.4"
 _CAVALLINI_SHEAR = "Nu(lo) [1 + 1.128 x^0.817 r^−0.3685 (μl/μv)^0.2363 (1 − μv/μl)^2.144 Pr^−0.1]"
@@ -62,7 +63,7 @@ def _smooth_step(velocity: Values, boundary: Values) -> Values:
     f"{_SHAH}; the smooth step between his regimes is ours",
     choice="shah",
     process="condensing",
-    scatter=0.35,
+    scatter=TWO_PHASE_SCATTER,
     diameter=_DIAMETER,
     mass_flux=_MASS_FLUX,
     reduced_pressure=_PRESSURE,
@@ -114,7 +115,7 @@ def shah_shear(
     f"{_CAVALLINI}; we take Shah's range for it",
     choice="cavallini",
     process="condensing",
-    scatter=0.35,
+    scatter=TWO_PHASE_SCATTER,
     diameter=_DIAMETER,
     mass_flux=_MASS_FLUX,
     reduced_pressure=_PRESSURE,

@@ -30,6 +30,7 @@ from hxsizer.properties.states import (
     reached,
     standard_pressures,
     state_of,
+    triple_pressure_of,
 )
 from hxsizer.properties.substance import Substance
 
@@ -128,7 +129,7 @@ class ChangingFluid(PureFluid):
     @cached_property
     def _levels(self) -> Array:
         """The isobars that it may need, between the triple point and the critical point."""
-        triple = state_of(self.name).keyed_output(coolprop().iP_triple)
+        triple = triple_pressure_of(self.name)
         lowest = min(max(LOWEST_PRESSURE_SHARE * self.pressure, 1.05 * triple), 0.99 * self.pressure)
         while not has_saturation(self.name, lowest) and lowest < 0.9 * self.pressure:
             lowest *= 1.1

@@ -28,11 +28,15 @@ class Dome(NamedTuple):
     def has_glide(self) -> bool:
         return self.dew_temperature - self.bubble_temperature > 1.0  # less is lost in any pressure drop
 
+    @property
+    def latent_heat(self) -> float:
+        return self.dew_enthalpy - self.bubble_enthalpy
+
     def quality(self, enthalpy: float) -> float:
-        return (enthalpy - self.bubble_enthalpy) / (self.dew_enthalpy - self.bubble_enthalpy)
+        return (enthalpy - self.bubble_enthalpy) / self.latent_heat
 
     def enthalpy(self, quality: float) -> float:
-        return self.bubble_enthalpy + quality * (self.dew_enthalpy - self.bubble_enthalpy)
+        return self.bubble_enthalpy + quality * self.latent_heat
 
     def quality_on_glide(self, temperature: float) -> float:
         share = (temperature - self.bubble_temperature) / (self.dew_temperature - self.bubble_temperature)
@@ -48,6 +52,11 @@ def critical_point_of(name: str) -> tuple[float, float]:
     return float(state.T_critical()), float(state.p_critical())
 
 
+@cache
+def triple_pressure_of(name: str) -> float:
+    return float(state_of(name).keyed_output(coolprop().iP_triple))
+
+
 def state_of(name: str) -> Any:
     """This thread's CoolProp state. Making one costs ten look-ups, and every look-up changes it."""
     states = vars(_per_thread)
@@ -61,7 +70,7 @@ def state_of(name: str) -> Any:
 def dome(name: str, pressure: float) -> Dome | None:
     """The two-phase region at a pressure: None above the critical point or below the triple point."""
     library, state = coolprop(), state_of(name)
-    if not state.keyed_output(library.iP_triple) < pressure < state.p_critical():
+    if not triple_pressure_of(name) < pressure < state.p_critical():
         return None
     # The flash can fail within a hair of the critical point, where a slightly lower pressure will do.
     for share in (1.0, 0.9999, 0.999, 0.997, 0.994, 0.99, 0.98, 0.97):

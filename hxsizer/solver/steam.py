@@ -125,8 +125,8 @@ def _attempt(system: System, log_flow: float, start: State, is_near: bool) -> _A
     heat = outlets.heat.on(side)
     rise = enthalpy_rise(passage, CONDENSATE, outlets.pressures.on(side), heat)
     share = max(1e-3, (heat / (passage.mass_flow * rise)).item())
-    dome = cast(ChangingFluid, passage.fluid).inlet_dome
-    is_flooded = (1 - share) * rise.item() > _FLOODED * (dome.dew_enthalpy - dome.bubble_enthalpy)
+    latent_heat = cast(ChangingFluid, passage.fluid).inlet_dome.latent_heat
+    is_flooded = (1 - share) * rise.item() > _FLOODED * latent_heat
     return _Attempt(log_flow, state, ending, -math.inf if ending.stopped[0] else math.log(share), is_flooded)
 
 

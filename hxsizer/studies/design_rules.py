@@ -3,7 +3,7 @@
 import math
 
 from hxsizer.assessment.fluids import fluid_of
-from hxsizer.assessment.setup import branches_of, geometry_of
+from hxsizer.assessment.setup import branches_of, geometry_of, shell_outside
 from hxsizer.case.catalogues import MATERIALS
 from hxsizer.case.model import SIDES, Case
 from hxsizer.case.strength import STRENGTHS
@@ -50,8 +50,7 @@ def _metals(case: Case) -> list[tuple[str, float]]:
     The inner wall stands in for an outer one that is not given.
     """
     geometry, exchanger = geometry_of(case), case.exchanger
-    dimensions = exchanger.outer_tube.dimensions()
-    shell = (dimensions and dimensions.outside) or geometry.bore + geometry.outside - geometry.inside
+    shell = shell_outside(exchanger) or geometry.bore + geometry.outside - geometry.inside
     tube = math.pi / 4 * (geometry.outside**2 - geometry.inside**2)
     if geometry.fins:
         tube += geometry.fins.number * geometry.fins.height * geometry.fins.thickness
