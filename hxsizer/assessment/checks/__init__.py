@@ -2,5 +2,5 @@
 
 Start at findings.py, for what a check can find, and verdict.py, for what that comes to. limits.py has the
 limits that a case states. The hazards, which fail any case, are in pressure.py, metal.py, attack.py,
-ice.py and stall.py; the first three judge the two pipes that pipes.py describes.
+ice.py, hydrates.py and stall.py; the first three judge the two pipes that pipes.py describes.
 """

@@ -14,6 +14,7 @@ from typing import NamedTuple
 from hxsizer.assessment.checks.findings import Finding, Hazard, caution, not_checked
 from hxsizer.assessment.checks.pipes import Pipe, no_material
 from hxsizer.assessment.wet_gases import dry_composition, inlet_dew_point
+from hxsizer.case.inputs.fields import derived
 from hxsizer.case.inputs.fluids import FluidProperties
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.stream import Stream
@@ -82,6 +83,7 @@ ATTACKS = (
 _CONDENSATE = Attack("", (_STEEL, *_COPPERS), "condenses on it as an acid, which corrodes it fast")
 
 
+@derived
 def _names(stream: Stream) -> str:
     """Everything that a stream's fluid is called, and what a mixture holds."""
     typed = stream.fluid.name if isinstance(stream.fluid, FluidProperties) else stream.fluid

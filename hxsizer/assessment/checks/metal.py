@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from hxsizer.assessment.checks.findings import Finding, Hazard, caution, not_checked
 from hxsizer.assessment.checks.pipes import Pipe, no_material, reachable_span
-from hxsizer.assessment.checks.pressure import screens_of
+from hxsizer.assessment.checks.pressure import is_overloaded
 from hxsizer.case.inputs.model import Case
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -74,7 +74,7 @@ def _beyond_normal_running(case: Case, pipe: Pipe, at_worst: Pipe) -> Iterator[F
     if hazard := temperature_hazard(case, at_worst):
         temperature = hazard.value
         limit = f"its limit of {show(hazard.limit, kinds.TEMPERATURE)}"
-    elif _is_weakened(case, pipe, at_worst):
+    elif is_overloaded(case, at_worst) and not is_overloaded(case, pipe):
         temperature, limit = at_worst.span.hottest, "what its wall can take at that pressure"
     else:
         return
@@ -90,10 +90,3 @@ def _beyond_normal_running(case: Case, pipe: Pipe, at_worst: Pipe) -> Iterator[F
         f"If the {pipe.holds} stream stops, the {pipe.name} ({pipe.material}) {beyond}. Guard against that, "
         "or use another material.",
     )
-
-
-def _is_weakened(case: Case, pipe: Pipe, at_worst: Pipe) -> bool:
-    def holds(own: Pipe) -> bool:
-        return all(screen.holds for screen in screens_of(case, [own]))
-
-    return not holds(at_worst) and holds(pipe)

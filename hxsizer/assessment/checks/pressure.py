@@ -132,6 +132,12 @@ def screens_of(case: Case, pipes: Iterable[Pipe]) -> list[PressureScreen]:
     return sorted(screens, key=lambda screen: screen.name == _COLLAPSE)
 
 
+def is_overloaded(case: Case, pipe: Pipe) -> bool:
+    """Whether any screen shows its wall to be too thin."""
+    screens = (_screen(case, load) for load in _loads(pipe))
+    return any(isinstance(screen, PressureScreen) and not screen.holds for screen in screens)
+
+
 def holds_its_pressures(case: Case, pipe: Pipe) -> bool:
     """With the margin, and at no more than the last stress of its table."""
     screens = (_screen(case, load) for load in _loads(pipe))

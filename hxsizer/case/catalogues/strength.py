@@ -9,9 +9,8 @@ The lowest temperatures are B31.3's without impact tests, from memory and second
 our own, from memory: where a metal scales fast in air, or has next to no strength.
 """
 
+from bisect import bisect
 from typing import NamedTuple
-
-import numpy as np
 
 _ZERO_CELSIUS = 273.15
 _USUAL_ROWS = (38, 93, 149, 204, 260, 316, 371, 427)
@@ -46,8 +45,13 @@ class Strength(NamedTuple):
         """
         if not self.stresses:
             return None if self.breaking is None else 1e6 * self.breaking
-        rows = self.rows[: len(self.stresses)]
-        return 1e6 * float(np.interp(temperature - _ZERO_CELSIUS, rows, self.stresses))
+        rows, stresses = self.rows, self.stresses
+        celsius = max(temperature - _ZERO_CELSIUS, rows[0])
+        above = bisect(rows, celsius)
+        if above >= len(stresses):
+            return 1e6 * stresses[-1]
+        share = (celsius - rows[above - 1]) / (rows[above] - rows[above - 1])
+        return 1e6 * (stresses[above - 1] + share * (stresses[above] - stresses[above - 1]))
 
 
 _STAINLESS_316 = Strength((115, 115, 115, 106, 99, 93, 88, 85), 185, 16.0, 4, (-254, 925))

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from hxsizer.case.catalogues.materials import MATERIALS
-from hxsizer.case.inputs.fields import TEMPERATURE, Model, OneOf, Quantity, refuse
+from hxsizer.case.inputs.fields import TEMPERATURE, Model, OneOf, Quantity, derived, refuse
 from hxsizer.case.inputs.tubes import CONDUCTIVITY, DIAMETER, Dimensions, InnerTube, Tube
 from hxsizer.correlations.effectiveness import Arrangement
 from hxsizer.errors import CaseError
@@ -198,6 +198,7 @@ class Exchanger(Model):
         """As given; or by its schedule; or else the inner tube's."""
         return self.outer_tube.likely_material() or self.inner_tube.likely_material()
 
+    @derived
     def roughnesses(self) -> tuple[float, float]:
         """The inner tube's and the outer's. A wall of no known material is smooth."""
         walls = (self.inner_tube, self.inner_tube.likely_material()), (self.outer_tube, self.shell_material())
@@ -226,6 +227,7 @@ class Exchanger(Model):
         length = self._stated_length()
         return self.ua / (length * self._perimeter()) if length else STAND_IN_COEFFICIENT
 
+    @derived
     def installed_length(self) -> float | None:
         if (length := self._stated_length()) or not self.ua:
             return length

@@ -6,7 +6,8 @@ import numbers
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
-from typing import Annotated, Any
+from functools import wraps
+from typing import Annotated, Any, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, GetCoreSchemaHandler, GetJsonSchemaHandler
 from pydantic.json_schema import JsonSchemaValue
@@ -21,11 +22,37 @@ from hxsizer.units.quantities import parse_quantity
 
 class Model(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", use_attribute_docstrings=True)
+    # For `derived`. pydantic does not see a slot, so it is never copied, compared, pickled or written out.
+    __slots__ = ("_derived",)
 
     def given(self, *names: str) -> list[str]:
         """Those of the named keys that have a value."""
-        values = self.__dict__  # quicker than getattr, and a sweep asks this some fifty times a point
+        values = self.__dict__  # quicker than getattr
         return [name for name in names if values[name] is not None]
+
+
+Section = TypeVar("Section", bound=Model)
+Value = TypeVar("Value")
+_STORE = vars(Model)["_derived"]
+
+
+def derived(function: Callable[[Section], Value]) -> Callable[[Section], Value]:
+    """Work a function of a section out only once, since the section is frozen. Do not change the value.
+
+    functools.cached_property would not do: `model_copy` would hand its value on to a changed copy.
+    """
+
+    @wraps(function)
+    def recall(section: Section) -> Value:
+        try:
+            known: dict[object, Value] = _STORE.__get__(section)
+        except AttributeError:
+            _STORE.__set__(section, known := {})
+        if function not in known:
+            known[function] = function(section)
+        return known[function]
+
+    return recall
 
 
 def refuse(key: str, message: str) -> CaseError:

@@ -1,6 +1,6 @@
 """The case as a whole."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, ValidationError, field_validator, model_validator
@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, ValidationError, field_validator, model_va
 from hxsizer.case.inputs.accept import Accept
 from hxsizer.case.inputs.changes import changed
 from hxsizer.case.inputs.exchanger import STAND_IN_COEFFICIENT, Exchanger
-from hxsizer.case.inputs.fields import Model, OneOf, Quantity, Text, refuse
+from hxsizer.case.inputs.fields import Model, OneOf, Quantity, Text, derived, refuse
 from hxsizer.case.inputs.instruments import Instruments
 from hxsizer.case.inputs.needs import lacking, unmet_needs
 from hxsizer.case.inputs.operating import read_operating_cases, resolved
@@ -188,7 +188,8 @@ class Case(Model):
                     key, f"needs {self.unknown()}. On its own stream, give the most that is available."
                 )
 
-    def operating(self) -> dict[str, "Case"]:
+    @derived
+    def operating(self) -> Mapping[str, "Case"]:
         """Each operating case as a case of its own."""
         cases, problems = {}, list[Problem]()
         for name, changes in self.operating_cases.items():
@@ -226,7 +227,11 @@ class Case(Model):
 
     def lacking(self, side: Side) -> tuple[str, ...]:
         """The paths of the inputs without which a stream's film and pressure drop cannot be worked out."""
-        return lacking(self.exchanger, self.stream(side), side)
+        return self._lacking()[side]
+
+    @derived
+    def _lacking(self) -> Mapping[Side, tuple[str, ...]]:
+        return {side: lacking(self.exchanger, self.stream(side), side) for side in SIDES}
 
     def stream(self, side: Side) -> Stream:
         return self.tube if side == "tube" else self.annulus
@@ -265,6 +270,7 @@ class Case(Model):
             and is_duty_known
         )
 
+    @derived
     def _finds_coefficient(self) -> bool:
         """With a size and a target, and too little to work out either film."""
         exchanger = self.exchanger
@@ -279,11 +285,13 @@ class Case(Model):
             or all(f"{side}.fluid.viscosity" in self.lacking(side) for side in SIDES)
         )
 
+    @derived
     def given_coefficient(self) -> float | None:
         """The U that replaces the films, if any does. Until it is found, one stands in."""
         return STAND_IN_COEFFICIENT if self._finds_coefficient() else self.exchanger.given_coefficient()
 
-    def _open_inputs(self) -> list[str]:
+    @derived
+    def _open_inputs(self) -> Sequence[str]:
         paths = [
             f"{side}.mass_flow" for side in SIDES if not self._has_flow(side) and not self.balances_flow(side)
         ]
@@ -296,7 +304,8 @@ class Case(Model):
         """The path of the input that is left for a rating to find, from the target and the size."""
         return next(iter(self._open_inputs()), None)
 
-    def targets(self) -> list[str]:
+    @derived
+    def targets(self) -> Sequence[str]:
         """The paths of the targets that are given."""
         outlets = [f"{side}.{key}" for side in SIDES for key in self.stream(side).given(*OUTLETS)]
         return self.given("duty") + outlets

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from hxsizer.case.catalogues.materials import FOULING_SERVICES
-from hxsizer.case.inputs.fields import TEMPERATURE, Model, Quantity, look_up, refuse
+from hxsizer.case.inputs.fields import TEMPERATURE, Model, Quantity, derived, look_up, refuse
 from hxsizer.case.inputs.fluids import FluidProperties, read_fluid, substance_of
 from hxsizer.case.inputs.humidity import Humidity
 from hxsizer.case.inputs.inlet import Inlet, Saturated, changing_inlet
@@ -248,12 +248,14 @@ class Stream(Model):
             self.inlet()
 
     @property
+    @derived
     def may_change_phase(self) -> bool:
         if self.phase_change is not None:
             return self.phase_change
         return bool(self.given(*SATURATED_KEYS)) or is_steam(self.fluid)
 
     @property
+    @derived
     def is_steam_alone(self) -> bool:
         """Steam with no flow and no outlet state."""
         if (
@@ -274,6 +276,7 @@ class Stream(Model):
             return None if self.given("inlet_temperature", "inlet_pressure") else "inlet_pressure"
         return next((key for key in ("inlet_temperature", "inlet_pressure") if not self.given(key)), None)
 
+    @derived
     def inlet(self) -> Inlet:
         if not (isinstance(self.fluid, str) and self.may_change_phase) or self.open_inlet():
             return Inlet(self.inlet_temperature or 0.0, self.inlet_pressure)
@@ -291,6 +294,7 @@ class Stream(Model):
         return bool(self.mass_flow or self.volume_flow or self.velocity or self.heat_capacity_rate)
 
     @property
+    @derived
     def substance(self) -> Substance | None:
         return substance_of(self.fluid)
 

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from hxsizer.case.catalogues import pipes
 from hxsizer.case.catalogues.materials import MATERIAL_ALIASES, MATERIALS
-from hxsizer.case.inputs.fields import Model, OneOf, Quantity, look_up, refuse
+from hxsizer.case.inputs.fields import Model, OneOf, Quantity, derived, look_up, refuse
 from hxsizer.errors import CaseError
 from hxsizer.units import kinds
 from hxsizer.units.quantities import split_quantity
@@ -109,6 +109,7 @@ class Tube(Model):
             raise refuse("roughness", "would block the tube. Check the unit.")
         return self
 
+    @derived
     def dimensions(self) -> Dimensions | None:
         """None when no size is given, which leaves it to a design search."""
         measured = self.given("outer_diameter", "inner_diameter", "wall_thickness", "bwg")
@@ -125,6 +126,7 @@ class Tube(Model):
             raise refuse("bwg", "repeats wall_thickness. Give one of them.")
         return self._from_measurements(pipes.gauge_thickness(self.bwg) if self.bwg else self.wall_thickness)
 
+    @derived
     def likely_material(self) -> str | None:
         """As given; or what pipe of its schedule is usually made of."""
         if self.material or not self.schedule:
@@ -199,6 +201,7 @@ class InnerTube(Tube):
         return self
 
     @property
+    @derived
     def has_one_diameter(self) -> bool:
         """Which is enough where the coefficients are given. The wall is then taken as thin."""
         sizes = self.given(
@@ -206,6 +209,7 @@ class InnerTube(Tube):
         )
         return len(sizes) == 1 and sizes[0].endswith("diameter")
 
+    @derived
     def dimensions(self) -> Dimensions | None:
         diameter = self.outer_diameter or self.inner_diameter
         return Dimensions(diameter, diameter) if diameter and self.has_one_diameter else super().dimensions()
