@@ -1,6 +1,5 @@
 """Whole commands, each in a process of its own. These need a Unix."""
 
-import json
 import math
 import os
 import statistics
@@ -14,6 +13,16 @@ ROOT = Path(__file__).parents[1]
 CASE = str(ROOT / "cases" / "water_cooler.yaml")
 RELEASE_1, RELEASE_2 = "afa0b92", "dc0131f"
 ROUNDS = 9
+# By their names in timed_jobs.py: the row's label, the rounds, and the aim.
+BESIDE_RELEASE_2 = {
+    "water": ("Water/water rating", 201, 1.15),
+    "fouled and clean": ("the same, fouled and clean", 201, 1.15),
+    "carbon dioxide": ("CO2 at 80 bar", 101, 1.15),
+    "condenser": ("R134a condenser", 101, 1.15),
+    "steam": ("Steam heater", 51, 1.15),
+    "sweep": ("A 240-point sweep", 51, 1.15),
+    "design": ("`design` for an ammonia condenser", 1, 1 / 6),
+}
 
 
 def run(*arguments, folder=None):
@@ -71,19 +80,30 @@ def unpack(release, folder):
     subprocess.run(["tar", "-x", "-C", folder], input=archive.stdout, check=True)
 
 
-def release_rows():
-    def times(folder):
-        command = sys.executable, ROOT / "benchmarks" / "timed_jobs.py"
-        environment = os.environ | {"PYTHONPATH": str(folder), "OMP_NUM_THREADS": "1"}
-        return json.loads(subprocess.check_output(command, env=environment))
+def timer(folder):
+    command = sys.executable, ROOT / "benchmarks" / "timed_jobs.py"
+    environment = os.environ | {"PYTHONPATH": str(folder), "OMP_NUM_THREADS": "1"}
+    return subprocess.Popen(
+        command, env=environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+    )
 
+
+def seconds_for(job, process):
+    print(job, file=process.stdin, flush=True)
+    return float(process.stdout.readline())
+
+
+def release_rows():
+    """The two releases take turns, since a shared machine's speed can halve from one second to the next."""
     with tempfile.TemporaryDirectory() as folder:
         unpack(RELEASE_2, folder)
-        now, before = times(ROOT), times(folder)
-    for work, ours in now.items():
-        ratio, aim = ours / before[work], 1 / 6 if "design" in work else 1.15
-        cells = f"{ours * 1e3:.0f} ms", f"release 2, {before[work] * 1e3:.0f} ms", f"{ratio:.2f} of it"
-        yield work, *cells, f"at most {aim:.2f}", ratio <= aim
+        with timer(ROOT) as now, timer(folder) as before:
+            for job, (work, rounds, aim) in BESIDE_RELEASE_2.items():
+                pairs = [(seconds_for(job, now), seconds_for(job, before)) for _ in range(rounds)]
+                ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+                ratio = statistics.median(one / other for one, other in pairs)
+                cells = f"{ours * 1e3:.0f} ms", f"release 2, {theirs * 1e3:.0f} ms", f"{ratio:.2f} of it"
+                yield work, *cells, f"at most {aim:.2f}", ratio <= aim
 
 
 def readings_rows():

@@ -1,17 +1,16 @@
-"""Print the seconds that a few jobs take, as JSON.
+"""For each name of a job on standard input, run that job and print the processor's seconds.
 
 It uses public names alone, so that any release can run it.
 """
 
-import json
-import statistics
+import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import hxsizer
 
 ROOT = Path(__file__).parents[1]
-ROUNDS = 41
 
 
 def without_target(name, check_clean=False):
@@ -23,26 +22,24 @@ def without_target(name, check_clean=False):
     )
 
 
-def seconds(job, *arguments, rounds=ROUNDS):
-    times = []
-    for _ in range(rounds):
-        start = time.process_time()
-        job(*arguments)
-        times.append(time.process_time() - start)
-    return statistics.median(times)
+def jobs():
+    water = without_target("water_cooler.yaml")
+    vary = {"annulus.mass_flow": "0.5 kg/s:0.9 kg/s:16", "tube.inlet_temperature": "70 C:90 C:15"}
+    condenser = hxsizer.load_case(ROOT / "tests" / "faults" / "design_condenser.yaml")
+    return {
+        "water": partial(hxsizer.rate, water),
+        "fouled and clean": partial(hxsizer.rate, without_target("water_cooler.yaml", check_clean=True)),
+        "carbon dioxide": partial(hxsizer.rate, without_target("co2_gas_cooler.yaml")),
+        "condenser": partial(hxsizer.rate, without_target("condenser.yaml")),
+        "steam": partial(hxsizer.rate, without_target("steam_heater.yaml")),
+        "sweep": partial(hxsizer.sweep, water, vary),
+        "design": partial(hxsizer.design, condenser),
+    }
 
 
 if __name__ == "__main__":
-    water = without_target("water_cooler.yaml")
-    vary = {"annulus.mass_flow": "0.5 kg/s:0.9 kg/s:40", "tube.inlet_temperature": "70 C:90 C:40"}
-    condenser = hxsizer.load_case(ROOT / "tests" / "faults" / "design_condenser.yaml")
-    times = {
-        "Water/water rating": seconds(hxsizer.rate, water),
-        "the same, fouled and clean": seconds(hxsizer.rate, without_target("water_cooler.yaml", True)),
-        "CO2 at 80 bar": seconds(hxsizer.rate, without_target("co2_gas_cooler.yaml")),
-        "R134a condenser": seconds(hxsizer.rate, without_target("condenser.yaml")),
-        "Steam heater": seconds(hxsizer.rate, without_target("steam_heater.yaml")),
-        "A 1,600-point sweep": seconds(hxsizer.sweep, water, vary, rounds=5),
-        "`design` for an ammonia condenser": seconds(hxsizer.design, condenser, rounds=1),
-    }
-    print(json.dumps(times))
+    known = jobs()
+    for name in sys.stdin:
+        start = time.process_time()
+        known[name.strip()]()
+        print(time.process_time() - start, flush=True)
