@@ -33,9 +33,9 @@ class Served(NamedTuple):
 
 
 @contextmanager
-def served(*arguments):
+def served(*arguments, stderr=None):
     command = [sys.executable, "-m", "hxsizer", "serve", *map(str, arguments), "--port", "0", "--no-browser"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=stderr, text=True) as process:
         try:
             yield Served(process.stdout.readline().strip(), psutil.Process(process.pid))
         finally:

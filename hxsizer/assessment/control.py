@@ -91,22 +91,28 @@ def back_pressure_of(case: Case, side: Side) -> float:
     return case.stream(side).back_pressure or ATMOSPHERE
 
 
-def at_temperature_control(performance: Performance, steam: Side) -> System | None:
-    """The system holding the process stream's outlet, whatever its flow. None if that outlet is not known."""
-    system, process = performance.system, opposite(steam)
-    assert system.target is not None
+def at_temperature_control(case: Case, performance: Performance) -> tuple[System, Side] | None:
+    """The system holding the process stream's outlet, whatever its flow; and the steam's side.
+
+    None unless trapped steam is on a valve, and that outlet is known.
+    """
+    system, steam = performance.system, case.valve_side()
+    if steam is None or not case.is_trapped(steam) or system.target is None:
+        return None
+    process = opposite(steam)
     own, outlet = performance.streams.on(process), system.target.outlets.on(process)
     if outlet is None and system.passages.on(process).fluid.changes_phase:
         return None
     outlet = outlet or Outlet("temperature", own.outlet_temperature)
     passage = system.passages.on(process)._replace(mass_flow=own.mass_flow)
-    return system._replace(
+    controlled = system._replace(
         passages=system.passages._replace(**{process: passage}),
         target=Target(
             None, Pair[Outlet | None](None, None)._replace(**{process: outlet}), Pair(False, False)
         ),
         unknown=None,
     )
+    return controlled, steam
 
 
 def stall_load(case: Case, performance: Performance) -> Job[float | None]:
@@ -114,11 +120,9 @@ def stall_load(case: Case, performance: Performance) -> Job[float | None]:
 
     A clean unit needs less pressure, so it is the worse. It is 0 if no load is low enough.
     """
-    steam = case.valve_side()
-    if steam is None or not case.is_trapped(steam) or performance.system.target is None:
+    if (controlled := at_temperature_control(case, performance)) is None:
         return None
-    if (system := at_temperature_control(performance, steam)) is None:
-        return None
+    system, steam = controlled
     system = with_pressure_freed(without_fouling(system) if case.method.check_clean else system, steam)
     process, back, drop = opposite(steam), back_pressure_of(case, steam), 0.0
     pressure = Unknown("inlet_pressure", back, back, back, True, steam)

@@ -149,9 +149,13 @@ def _beyond_any_length(
     )
 
 
+def _obstacle(outcome: Survey, show: Display) -> InfeasibleError | None:
+    return refusal_of(outcome.obstacle, show) if outcome.obstacle else None
+
+
 def _no_length(system: System, outcome: Survey, show: Display) -> InfeasibleError:
     (duty, _), ideal, nearest = first_duties(system), reach_of(system), outcome.nearest
-    obstacle = outcome.obstacle and refusal_of(outcome.obstacle, show)
+    obstacle = _obstacle(outcome, show)
     # A rating that did not settle explains nothing, where one beside it shows what can be reached.
     is_unknown_beyond = bool(obstacle and obstacle.code == "no_convergence")
     if obstacle and (nearest is None or ((duty < ideal.duty or ideal.limited) and not is_unknown_beyond)):
@@ -169,7 +173,7 @@ def _no_value(
     unknown: Unknown, outcome: Survey, refusal: InfeasibleError | None, show: Display
 ) -> InfeasibleError:
     """`refusal` is that of the value that meets the target, if there is such a value."""
-    nearest, obstacle = outcome.nearest, refusal or (outcome.obstacle and refusal_of(outcome.obstacle, show))
+    nearest, obstacle = outcome.nearest, refusal or _obstacle(outcome, show)
     if nearest is None:
         assert obstacle is not None
         return obstacle

@@ -40,7 +40,11 @@ _OFF_SATURATION = 0.02  # of the pressure, so that an inlet given by its tempera
 
 
 def _is_cooled(stream: Stream) -> bool | None:
-    """By its own keys alone. None if they do not say."""
+    """By its own keys alone. None if they do not say.
+
+    With a change of phase, a stream is cooled if it leaves subcooled, or with less vapour than it had. If
+    only one end is known, one that enters mostly as vapour is taken to condense.
+    """
     if stream.outlet_temperature and stream.inlet_temperature:
         return stream.outlet_temperature < stream.inlet_temperature
     if not stream.may_change_phase:
@@ -56,6 +60,11 @@ def _is_cooled(stream: Stream) -> bool | None:
 
 
 def _gives_heat(case: Case, side: Side) -> bool:
+    """Whether the stream whose inlet is left out is the hot one. The surest evidence is taken first.
+
+    That is: whether the other stream warms; this stream's own keys; where its outlet lies beside the other's
+    inlet; and last, the other stream's change of phase.
+    """
     stream, other = case.stream(side), case.stream(opposite(side))
     if other.outlet_temperature:
         return other.outlet_temperature > other.inlet().temperature

@@ -93,7 +93,7 @@ def cross_section(
     """
     place = _Place(geometry, passages, bulk, pressures, entry_length)
     flows, mixtures = _streams(place, estimate)
-    mixtures = each(lambda mixture: mixture and _with_dry_wall(place, estimate, mixture), mixtures)
+    mixtures = each(lambda own: _with_dry_wall(place, estimate, own) if own else None, mixtures)
     films = each(_film, flows, mixtures)
     wet_surfaces, wet_walls = _NEITHER, _NEITHER
     if passages.tube.drains or passages.annulus.drains:

@@ -153,7 +153,8 @@ def compare(case: Case) -> Comparison:
             for finding in use.outside_range
         ]
         in_spread = not outside and not entry.caution
-        answers += [answer(outcome)] * in_spread
+        if in_spread:
+            answers.append(answer(outcome))
         rows.append(
             Alternative(
                 correlation=label,

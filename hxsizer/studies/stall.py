@@ -28,12 +28,11 @@ class StallCurve(NamedTuple):
 
 
 def stall_curve(outcome: Outcome) -> StallCurve | None:
-    case, performance, steam = outcome.case, outcome.performance, outcome.case.valve_side()
-    if steam is None or not case.is_trapped(steam) or performance.system.target is None:
-        return None
+    case, performance = outcome.case, outcome.performance
     opened = wide_open(performance.system) if outcome.is_throttled else performance.system
-    if (system := at_temperature_control(performance._replace(system=opened), steam)) is None:
+    if (controlled := at_temperature_control(case, performance._replace(system=opened))) is None:
         return None
+    system, steam = controlled
     process = system.passages.opposite(steam)
 
     def pressure(own: System, load: float) -> Job[float]:

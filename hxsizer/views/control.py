@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
+from hxsizer.assessment.checks.stall import stalls
+from hxsizer.assessment.control import back_pressure_of
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.registry import Side
-from hxsizer.results.models import Result, StreamResult, as_built
+from hxsizer.results.models import Result, as_built
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.datasheet import Rows, figure_at
@@ -19,14 +21,12 @@ def conditions_of(result: Result) -> Iterator[tuple[str, Result | None]]:
             yield name, own
 
 
-def _stalls(stream: StreamResult) -> bool:
-    return (stream.outlet_pressure or stream.inlet_pressure or 0.0) <= (stream.back_pressure or -1.0)
-
-
 def valve_state(result: Result | None, side: Side) -> str:
     if result is None:
         return "cannot run"
-    if _stalls(result.stream(side)):
+    stream = result.stream(side)
+    condensate = stream.outlet_pressure or stream.inlet_pressure or 0.0
+    if stream.back_pressure and stalls(condensate, stream.back_pressure):
         return "STALLS"
     return "throttled" if result.throttled else "wide open"
 
@@ -53,12 +53,24 @@ def valve_table(case: Case, result: Result, show: Display) -> tuple[Sequence[str
     return headings, rows, "lrrrl"
 
 
+def supply_line(case: Case, show: Display) -> str:
+    """What lies on either side of a steam valve and its trap."""
+    side = case.valve_side()
+    if side is None or not case.is_trapped(side):
+        return ""
+    supply, back = case.stream(side).inlet().pressure or 0.0, back_pressure_of(case, side)
+    return (
+        f"It is supplied at {show(supply, kinds.PRESSURE)}, and its trap discharges to "
+        f"{show(back, kinds.PRESSURE)}."
+    )
+
+
 def stall_line(result: Result) -> str:
     if result.stall_load is None:
-        is_throttled_steam = as_built(result).throttled and (
-            result.tube.back_pressure or result.annulus.back_pressure
-        )
-        return "The load at which the steam begins to stall could not be found." if is_throttled_steam else ""
+        has_trap = result.tube.back_pressure or result.annulus.back_pressure
+        if has_trap and as_built(result).throttled:
+            return "The load at which the steam begins to stall could not be found."
+        return ""
     if result.stall_load >= 1:
         return "The steam stalls even at the main case's full process flow."
     if result.stall_load == 0:

@@ -66,7 +66,9 @@ _DETAILS = ("prandtl", "nusselt", "richardson")
 
 def figure_at(model: object, path: str) -> Any:
     """By its dotted path; None if it, or what holds it, could not be worked out."""
-    return reduce(lambda holder, name: holder and getattr(holder, name), path.split("."), model)
+    return reduce(
+        lambda holder, name: None if holder is None else getattr(holder, name), path.split("."), model
+    )
 
 
 _OF_THE_BUILT_UNIT = ("thin_wall", "metal_temperature", "wall_freezing", "hydrate", "stall")
@@ -222,10 +224,11 @@ def _is_fouled(result: Result) -> bool:
 def brief_rows(result: Result, show: Display) -> Rows:
     """What the headline leaves out, in a few lines."""
     wall, loss, is_fouled = result.wall, result.heat_loss, _is_fouled(result)
+    has_margin = result.mode == "rate" and not result.is_fitted
     coefficients = {
         "fouled" if is_fouled else "": result.overall_coefficient,
-        "clean": is_fouled and result.clean_overall_coefficient,
-        "required": result.mode == "rate" and not result.is_fitted and result.required_overall_coefficient,
+        "clean": result.clean_overall_coefficient if is_fouled else None,
+        "required": result.required_overall_coefficient if has_margin else None,
         "by the correlations": result.correlated_overall_coefficient,
     }
     listed = (
@@ -323,6 +326,11 @@ def overall_rows(result: Result, show: Display) -> Rows:
             )
         )
     return rows
+
+
+def has_zones(result: Result) -> bool:
+    """One zone would only repeat the overall figures."""
+    return result.changes_phase and len(result.zones) > 1
 
 
 def zone_table(result: Result, show: Display) -> tuple[Sequence[str], Rows, str]:

@@ -67,11 +67,11 @@ def _may_stall(result: Result | None) -> bool:
 def verdict_of(result: Result) -> str:
     """With a word on any margin that the methods' own error could reverse."""
     built, close = as_built(result), []
-    for own in (built, *built.operating_cases.values()):
-        band = own and own.likely_range.required_length
-        if own and band and band[0] < own.length < band[1] and own.mode == "rate" and not own.is_fitted:
+    for own in filter(None, (built, *built.operating_cases.values())):
+        band = own.likely_range.required_length
+        if band and band[0] < own.length < band[1] and own.mode == "rate" and not own.is_fitted:
             close.append("duty")
-        if own and any(map(_may_stall, (own, own.clean))):
+        if any(map(_may_stall, (own, own.clean))):
             close.append("stall")
     for check in result.checks:
         side, _, key = check.name.partition(".")

@@ -8,6 +8,7 @@ from hxsizer.units.display import Display
 from hxsizer.views.datasheet import (
     Rows,
     all_warnings,
+    has_zones,
     headline,
     overall_rows,
     stream_headings,
@@ -31,7 +32,7 @@ def html_table(result: Result) -> str:
     return (
         table((title, verdict_of(result)), overall_rows(built, show))
         + table(("", "", *stream_headings(built)), stream_rows(built, show))
-        + table(*zone_table(built, show)[:2]) * built.changes_phase
+        + (table(*zone_table(built, show)[:2]) if has_zones(built) else "")
         + table(*check_table(result, show)[:2])
         + table(("Accepted",), [(line,) for line in remark_lines(result.accepted)])
         + table(("Not checked",), [(line,) for line in remark_lines(result.not_checked)])

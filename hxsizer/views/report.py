@@ -148,7 +148,11 @@ def _page(source: CaseFile, study: Review, earlier: CaseFile | None) -> str:
     show, built = Display(case.units), as_built(result)
     templates = environment("views")
     templates.filters["basename"] = lambda name: Path(name).name
-    revisions = earlier and {"Earlier": _solved_or_refused(earlier, case.units), "This revision": result}
+    changed_inputs = changed_results = None
+    if earlier:
+        revisions = {"Earlier": _solved_or_refused(earlier, case.units), "This revision": result}
+        changed_inputs = changes.changed_inputs(earlier.case, case, show)
+        changed_results = changes.result_table(revisions, show)
     return templates.get_template("report.html").render(
         source=source,
         case=case,
@@ -168,13 +172,13 @@ def _page(source: CaseFile, study: Review, earlier: CaseFile | None) -> str:
         figures=_figures(study),
         inline=_inline,
         worksheet=worksheet(study.performance, built, show),
-        clean=study.clean and changes.result_table({"Fouled": built, "Clean": study.clean}, show),
+        clean=changes.result_table({"Fouled": built, "Clean": study.clean}, show) if study.clean else None,
         solvers=changes.result_table(
             {"Marching": study.by_solver["marching"], "ε-NTU": study.by_solver["ntu"]}, show
         ),
         closed_form=_closed_form(study),
         earlier=earlier,
-        changed_inputs=earlier and changes.changed_inputs(earlier.case, case, show),
-        changed_results=revisions and changes.result_table(revisions, show),
+        changed_inputs=changed_inputs,
+        changed_results=changed_results,
         versions={name: importlib.metadata.version(name) for name in ("hxsizer", "CoolProp")},
     )

@@ -158,7 +158,7 @@ def candidate_table(candidates: Sequence[Candidate], show: Display) -> Table:
                 str(number),
                 _section(one.case, show),
                 f"{exchanger.hairpins} × {length}" if exchanger.hairpins else length,
-                ", ".join(["swapped"] * one.swapped + splits) or "as given",
+                ", ".join(["swapped", *splits] if one.swapped else splits) or "as given",
                 f"{one.relative_cost:.0f}",
                 show.number(one.metal_mass, kinds.MASS),
                 show.number(one.pumping_power, kinds.POWER),
@@ -222,7 +222,7 @@ def trend_sentences(trend: Trend | None, show: Display) -> list[str]:
             "No trend is fitted. That needs five usable rows since the last cleaning, with clear dates, and "
             "the pressure of any stream that condenses or boils."
         ]
-    since = f"Since {'the cleaning on ' * trend.cleaned}{trend.start:%Y-%m-%d}"
+    since = f"Since {'the cleaning on ' if trend.cleaned else ''}{trend.start:%Y-%m-%d}"
     if not trend.is_rising:
         return [f"{since}, the data show no rising trend."]
     sentences = [

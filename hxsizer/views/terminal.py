@@ -114,7 +114,7 @@ def print_title(case: Case) -> None:
     parts = (
         document.tag,
         case.title or "Double-pipe exchanger",
-        document.revision and f"revision {document.revision}",
+        f"revision {document.revision}" if document.revision else None,
     )
     say(" · ".join(part for part in parts if part), "bold")
 
@@ -145,7 +145,7 @@ def print_datasheet(case: Case, result: Result, details: bool = False) -> None:
         [*streams, *(datasheet.property_rows(built, show) if details else ())],
         "llrr",
     )
-    if built.changes_phase:
+    if datasheet.has_zones(built):
         print_table(*datasheet.zone_table(built, show))
     figures = _detail_rows(built, show) if details else datasheet.brief_rows(built, show)
     print_table(

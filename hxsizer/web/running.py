@@ -39,14 +39,15 @@ def serve(path: Path | None, port: int | None, opens_browser: bool) -> None:
         port, token = listener.getsockname()[1], secrets.token_urlsafe(24)
         address = f"http://127.0.0.1:{port}/?token={token}"
         settings = uvicorn.Config(
-            application(document, token, port),
+            application(document, token, port, lambda: server.should_exit),
             log_level="error",
             access_log=False,
             ws="none",
             server_header=False,
             timeout_graceful_shutdown=2,
         )
+        server: uvicorn.Server = uvicorn.Server(settings)
         print(address, flush=True)
         if opens_browser:
             Thread(target=webbrowser.open, args=(address,), daemon=True).start()
-        uvicorn.Server(settings).run([listener])
+        server.run([listener])

@@ -3,7 +3,7 @@
 import asyncio
 import importlib.metadata
 import json
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Callable
 from contextlib import asynccontextmanager
 from typing import Any, Literal
 
@@ -119,7 +119,7 @@ async def _events(request: Request, pool: Pool, name: str, question: Question) -
     job = asyncio.create_task(pool.run(name, question.model_dump(), lambda *latest: counts.append(latest)))
     try:
         while not (await asyncio.wait([job], timeout=_HEARTBEAT))[0]:
-            if await request.is_disconnected():
+            if request.app.state.is_stopping() or await request.is_disconnected():
                 return
             yield json.dumps({"progress": counts[-1] if counts else None}) + "\n"
         yield json.dumps({"answer": job.result()}) + "\n"
@@ -168,7 +168,8 @@ async def _failed(_: Request, error: Exception) -> JSONResponse:
     return JSONResponse(failure_document(error), 422 if isinstance(error, CaseError) else 500)
 
 
-def application(document: Document | None, token: str, port: int) -> Guard:
+def application(document: Document | None, token: str, port: int, is_stopping: Callable[[], bool]) -> Guard:
+    """A long study ends when the server `is_stopping`, which would otherwise wait for it."""
     app = FastAPI(
         title="hxsizer",
         version=importlib.metadata.version("hxsizer"),
@@ -176,7 +177,7 @@ def application(document: Document | None, token: str, port: int) -> Guard:
         lifespan=_with_workers,
         exception_handlers=dict.fromkeys((HTTPException, CaseError, WorkerLostError), _failed),
     )
-    app.state.document = document
+    app.state.document, app.state.is_stopping = document, is_stopping
     app.include_router(api)
     app.include_router(page)
     app.mount("/static/views", StaticFiles(packages=[("hxsizer.views", "styles")]))

@@ -237,3 +237,10 @@ def test_uncertainty_scatters_friction_and_counts_every_limit():
     assert study.annulus_pressure_drop.p95 > 1.3 * study.annulus_pressure_drop.p5
     assert study.probability_of_meeting_target == 1
     assert study.probability_of_passing < 0.1
+
+
+def test_a_length_that_nobody_would_build_is_cautioned():
+    """With U = 10 W/m² K, 16 kW across about 52 K needs 30 m², which is 490 m of 20 mm tube."""
+    slow = {"tube.film_coefficient": 20, "annulus.film_coefficient": 20, "duty": 16e3}
+    assert "impractical_length" in codes(hxsizer.size(plain(slow | {"exchanger.length": None})))
+    assert "impractical_length" not in codes(hxsizer.rate(plain(slow | {"exchanger.length": 490})))

@@ -140,3 +140,30 @@ def test_an_oil_named_by_its_gravity_needs_only_its_viscosities(load):
 def test_a_conductivity_overrides_its_material(load):
     both = load(PROPER.replace("conductivity: 16", "material: copper, conductivity: 16"))
     assert both.exchanger.inner_tube.wall_conductivity() == 16
+
+
+@pytest.mark.parametrize("material", ["type L copper", "Copper type K", "copper tubing"])
+def test_copper_tube_by_its_trade_names(load, material):
+    case = load(PROPER.replace("conductivity: 16 W/m K", f"material: {material}"))
+    assert case.exchanger.inner_tube.material == "copper"
+
+
+def test_one_diameter_with_a_wall_of_zero(load):
+    case = load(PROPER.replace("outer_diameter: 25 mm, wall_thickness: 2 mm", "diameter: 1 in, wall: 0 in"))
+    assert case.exchanger.inner_tube.dimensions() == approx((0.0254, 0.0254))
+
+
+@pytest.mark.parametrize(
+    ("proper", "typed", "path", "remedy"),
+    [
+        ("{nps: 3, schedule: 40}", "89x4 mm", "exchanger.outer_tube", "wall_thickness: 2 mm"),
+        ("{nps: 3, schedule: 40}", "{ips: 3}", "exchanger.outer_tube.ips", "nps: 2 IPS"),
+        ("length: 6 m", "section_length: 6 m", "exchanger.section_length", "leg_length"),
+        ("fluid: water", "fluid: brine solution", "annulus.fluid", "calcium chloride 20%"),
+        ("fluid: water", "fluid: propane vapour", "annulus.fluid", "without the word vapour"),
+        ("annulus:", "shell:", "shell", "`annulus`"),
+        ("length: 6 m", "dirt_factor: 0.003", "exchanger.dirt_factor", "Write fouling"),
+    ],
+)
+def test_what_is_not_read_gets_the_words_to_write(faults, proper, typed, path, remedy):
+    assert remedy in faults(PROPER.replace(proper, typed))[path].message

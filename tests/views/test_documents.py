@@ -112,3 +112,13 @@ def test_the_hand_check_agrees_for_constant_properties(arrangement, branches):
     )
     assert re.search(r"a difference of [-+]0\.0%", page)
     assert ("Correction factor" in page) == (branches > 1)
+
+
+def test_the_sheet_gives_each_saturated_phase(tmp_path):
+    """From steam tables, at 4 bar: 143.6 °C, 923 and 2.16 kg/m³, and 2,133 kJ/kg."""
+    hxsizer.report(example("steam_heater", {"annulus.inlet_pressure": 4e5}), tmp_path / "sheet.xlsx")
+    sheet = openpyxl.load_workbook(tmp_path / "sheet.xlsx").active
+    rows = {row[0].value: [cell.value for cell in row[2:]] for row in sheet.iter_rows()}
+    assert rows["Temperature, saturated"][2:] == approx([143.6, 143.6], abs=0.1)
+    assert rows["Density, saturated"][2:] == approx([923, 2.16], rel=0.003)
+    assert rows["Latent heat"][2] == approx(2133, rel=0.001)

@@ -2,8 +2,10 @@
 
 import json
 import re
+import signal
 import socket
 
+import psutil
 import pytest
 
 import hxsizer
@@ -144,3 +146,16 @@ def test_what_is_typed_is_written_and_shown(path, typed, written, shown):
     reply = form.after_edits(TEXT, [form.Typed(path=path.split("."), value=typed)])
     assert written in reply["text"]
     assert (reply["view"]["fields"][path]["text"], reply["view"]["fields"][path]["unit"]) == shown
+
+
+@pytest.mark.slow
+def test_it_stops_quietly_in_the_middle_of_a_design(tmp_path):
+    question = {"text": (CASES / "design_search.yaml").read_text("utf-8"), "mode": "size"}
+    with (tmp_path / "errors").open("w") as errors, served(stderr=errors) as own:
+        with own.client() as client, client.stream("POST", "/page/study/design", json=question) as reply:
+            lines = reply.iter_lines()
+            assert "progress" in next(lines)
+            own.process.send_signal(signal.SIGINT)
+            assert all("progress" in line for line in lines)
+        psutil.wait_procs([own.process], timeout=20)
+    assert "Traceback" not in (tmp_path / "errors").read_text()

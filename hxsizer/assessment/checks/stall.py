@@ -12,6 +12,10 @@ from hxsizer.units.display import Display
 _ROUNDING = 1e-6  # of the pressure
 
 
+def stalls(condensate_pressure: float, back_pressure: float) -> bool:
+    return condensate_pressure <= back_pressure * (1 + _ROUNDING)
+
+
 def stall_findings(case: Case, performance: Performance) -> Iterator[Finding]:
     if (side := performance.system.trapped_side) is None:
         return
@@ -21,7 +25,7 @@ def stall_findings(case: Case, performance: Performance) -> Iterator[Finding]:
         Display(case.units),
     )
     condensate = passage.inlet_pressure - performance.streams.on(side).pressure_drop
-    if condensate <= back * (1 + _ROUNDING):
+    if stalls(condensate, back):
         message = (
             f"The condensate is at {show(condensate, kinds.PRESSURE, 3)}, and the trap discharges to "
             f"{show(back, kinds.PRESSURE, 3)}, so it stalls: the unit floods, hunts and hammers. Fit a pump "

@@ -79,7 +79,7 @@ def _boiling(stream: Stream, passage: Passage, own: StreamPerformance, show: Dis
             )
     elif not passage.inlet_pressure:
         # It is hottest where it leaves if it is heated, and by then it has lost its pressure drop.
-        drop = own.pressure_drop * (passage.heated and passage.knows_flow)
+        drop = own.pressure_drop if passage.heated and passage.knows_flow else 0.0
         in_bulk, on_wall = needed + drop, (fluid.vapour_pressure(wall) or 0.0) + drop
         least = "any pressure from atmospheric up"
         if on_wall > ATMOSPHERE + drop:

@@ -33,12 +33,14 @@ HIGH_NOZZLE_MOMENTUM = 8900.0  # kg/m s²; the usual 6000 lb/ft s², which is wa
 _LOOSE = 1.45  # times the bore in which the tubes would touch; at the usual pitch it is about 1.3
 _UNEQUAL_DROPS = 1.3
 _NOTABLE_BUOYANCY = 0.05
+_GREAT_LENGTH = 300.0  # metres; our own bound, which is 25 hairpins of the usual size
 
 
 def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
     show = Display(case.units)
     yield from _whole_exchanger(performance, show)
     yield from _loose_bundle(case, show)
+    yield from _great_length(case, performance, show)
     for passage, own in zip(performance.system.passages, performance.streams, strict=True):
         stream, process = case.stream(passage.side), process_of(performance, passage.side)
         found = (
@@ -99,6 +101,17 @@ def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Notice
             "hydraulic_diameter_method",
             f"{subject} the plain annulus's correlations are applied on the hydraulic diameter. That is "
             "approximate: confirm it with the maker's data.",
+        )
+
+
+def _great_length(case: Case, performance: Performance, show: Display) -> Iterator[Notice]:
+    """Of a length that was worked out. One that the case states is the engineer's own choice."""
+    length, exchanger = performance.overall.length, case.exchanger
+    if length > _GREAT_LENGTH and exchanger.size_basis() == "length" and not exchanger.installed_length():
+        yield caution(
+            "impractical_length",
+            f"A length of {show(length, kinds.LENGTH)} is more than is usually built of double pipe. Try "
+            "`hxsizer design`, fins or several tubes; or use a shell-and-tube or a plate exchanger.",
         )
 
 

@@ -67,6 +67,7 @@ MATERIAL_ALIASES = {
     "CS": "carbon steel",
     "wrought steel": "carbon steel",
     **dict.fromkeys(("copper tube", "copper tubing", "copper pipe", "seamless copper"), "copper"),
+    **{form.format(kind): "copper" for kind in "KLM" for form in ("type {} copper", "copper type {}")},
     "Cu": "copper",
     "Ti": "titanium",
     "cupronickel": "cupronickel 90/10",

@@ -138,7 +138,8 @@ def _read_stream(tree: Tree, side: str) -> None:
     if "saturation_temperature" in stream and stream.keys() & set(SATURATED_INLETS) == {"inlet_quality"}:
         _move(tree, (side, "saturation_temperature"), (side, "inlet_temperature"))
     strays: list[tuple[str, ...]] = [(side, key) for key in stream if key in _OF_THE_FLUID]
-    strays += [(side, "temperature")] * isinstance(stream.get("temperature"), list)
+    if isinstance(stream.get("temperature"), list):
+        strays.append((side, "temperature"))
     strays += [(side, "properties", key) for key in _section(tree, side, "properties")]
     if strays and not isinstance(name := stream.get("fluid"), dict):
         stream["fluid"] = {"name": name}

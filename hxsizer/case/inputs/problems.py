@@ -1,5 +1,6 @@
 """From pydantic's account of a failure to messages that name the cause and the remedy."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -35,6 +36,7 @@ _SHAPES = {
         "outer_tube": "nps: 2, schedule: 40",
     }.items()
 }
+_DIAMETER_BY_WALL = re.compile(r"(?i)\W?[0-9.,]+ ?(mm)? ?[x×х*] ?[0-9]")  # the third is Cyrillic
 _MOST_LISTED = 8
 # What people write for a key that is spelt nothing like it.
 _ADVICE = {
@@ -42,6 +44,8 @@ _ADVICE = {
     "h htc": "Write film_coefficient, under the stream.",
     "diameter d": "Write outer_diameter or inner_diameter.",
     "size": "Write nps with a schedule, such as `nps: 1/2, schedule: L` for copper tube; or the diameters.",
+    "ips": "Write nps, as in `nps: 2 IPS`, which is standard weight; or with a schedule.",
+    "sectionlength": "For hairpins, write leg_length: that of one straight leg.",
     "gauge": "Write bwg, for a Birmingham wire gauge; or wall_thickness.",
     "innerradius outerradius": "Write inner_diameter or outer_diameter, which is twice the radius.",
     "parallel inparallel": "For identical units side by side, write parallel_branches under both streams, "
@@ -125,6 +129,9 @@ def _translate(model: type[Model], detail: ErrorDetails) -> list[Problem]:
     if detail["input"] is None:
         named = tuple(key for key in path if key not in ("float", "str"))
         return [Problem("has no value. Give one, or remove the line.", named)]
+    if path[-1:] in (("inner_tube",), ("outer_tube",)) and _DIAMETER_BY_WALL.match(str(detail["input"])):
+        shape = f"{path[-1]}: {{outer_diameter: 25 mm, wall_thickness: 2 mm}}"
+        return [Problem(f"{_NEEDS_KEYS} For a tube of 25 × 2 mm, write `{shape}`.", path)]
     message = _MESSAGES.get(detail["type"], f"{detail['msg']}.")
     return [Problem(message + (_shape_of(path) if detail["type"] in ("missing", "model_type") else ""), path)]
 

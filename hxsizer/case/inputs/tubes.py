@@ -51,7 +51,7 @@ class _Labelled(Quantity):
 
 
 def is_thin(thickness: Any) -> bool:
-    return bool(re.fullmatch(r"(?i)negligible|thin([ -]wall(ed)?)?|0", str(thickness)))
+    return bool(re.fullmatch(r"(?i)negligible|thin([ -]wall(ed)?)?|0(\.0*)? ?(m|cm|mm|in)?", str(thickness)))
 
 
 class _Thickness(Quantity):

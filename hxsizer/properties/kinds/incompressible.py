@@ -122,7 +122,8 @@ def incompressible_fluid(substance: Substance, pressure: float) -> Fluid | Limit
         return (temperature, state.hmass(), *row, expansion, NO_SOUND_SPEED) if usable else None
 
     table = tabulate(sample, low.temperature, high.temperature)
-    table = table and _while_thinning(table)
-    return table and IncompressibleFluid(
+    if table is None or (table := _while_thinning(table)) is None:
+        return None
+    return IncompressibleFluid(
         substance.description, table, *states.reached(table, low, high), substance=substance
     )

@@ -126,4 +126,5 @@ def petroleum_model(substance: Substance) -> LiquidModel:
         viscosity,
         0.1172 * (1 - 0.00054 * celsius) / gravity,
     )
-    return LiquidModel(table, grade and trouton_pressures(grid, grade.boiling_point), source=source)
+    pressures = trouton_pressures(grid, grade.boiling_point) if grade else None
+    return LiquidModel(table, pressures, source=source)

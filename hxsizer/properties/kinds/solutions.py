@@ -70,7 +70,9 @@ def solution_named(text: str) -> Substance | None:
     if re.search(_PERCENT, text):
         return _solution_in_words(text)
     is_pure_fluid = folded(text) in ("ethanol", "methanol")
-    if ((name := _solute(words) or aqueous_solute(words)) and not is_pure_fluid) or folded(text) == "brine":
+    if ((name := _solute(words) or aqueous_solute(words)) and not is_pure_fluid) or re.fullmatch(
+        "(salt)?brine(solution)?", folded(text)
+    ):
         pure = f", or 'pure {name}'" if name in ("ethylene glycol", "propylene glycol") else ""
         raise CaseError(
             f"{text!r} needs a solute and a strength, such as '{name or 'calcium chloride'} 20%'{pure}."

@@ -172,7 +172,7 @@ class Isobars:
 
 def span_of(isobars: int) -> int:
     """A power of two. Joining isobars is slow, so a pressure that wanders should meet few different sets."""
-    return isobars and 1 << (isobars - 1).bit_length()
+    return 1 << (isobars - 1).bit_length() if isobars else 0
 
 
 def _blended(columns: Array, share: Values | None) -> Array:

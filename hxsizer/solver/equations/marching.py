@@ -38,7 +38,7 @@ def _nodes_of(stations: Stations) -> _Nodes:
         np.array(stations.state.heat),
         np.array([stations.bulk.tube.temperature, stations.bulk.annulus.temperature]),
         stations.section.layers.total / stations.system.geometry.perimeter,
-        loss and loss.conductance,
+        loss.conductance if loss else None,
     )
 
 
@@ -210,7 +210,7 @@ def newton_step(stations: Stations, temperatures: Pair[Array], hydraulics: Pair[
             )
             slopes[0, drop, stream], slopes[1, drop, stream] = near, far
     changes = solve_cells(routes, slopes, residuals)
-    drops = [own and own.drop for own in hydraulics]
+    drops = [own.drop if own else None for own in hydraulics]
     for drop, (stream, own) in enumerate(changing, start=2):
         drops[stream] = own.drop + changes[drop]
     return Step(nodes.heat + changes[:2], Pair(*drops), imbalance)

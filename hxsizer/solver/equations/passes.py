@@ -89,7 +89,7 @@ def _rating_pass(system: System, state: State) -> Pass:
     temperatures = each(at_new_pressure, system.passages, stations.bulk, stations.pressures, hydraulics)
     imbalance: Values = 0.0
     if system.solver == "ntu":
-        drops = each(lambda own: own and own.drop, hydraulics)
+        drops = each(lambda own: own.drop if own else None, hydraulics)
         resistance = stations.section.layers.total
         heat = np.array(
             ntu.heat_gained(system, stations.position, resistance, stations.bulk, state.heat, temperatures)

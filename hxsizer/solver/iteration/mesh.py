@@ -65,5 +65,5 @@ def resampled(state: State, places: Array) -> State:
     heat, drops, drained, films = (
         each(at_places, pair) for pair in (*state.responding, state.log_film_coefficient)
     )
-    response = state.response and Response(*(each(at_places, pair) for pair in state.response))
+    response = Response(*(each(at_places, pair) for pair in state.response)) if state.response else None
     return State(at_places(state.position), heat, drops, drained, films, state.unknown, response)

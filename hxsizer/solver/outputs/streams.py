@@ -121,7 +121,8 @@ def _metal_temperatures(profiles: Profiles, passage: Passage) -> Array:
     metal = [faces.on(passage.side) for faces in profiles.wall]
     if passage.side == "annulus":
         tips = fin_tips(system.geometry, fouling_of(system.passages), profiles.conditions, metal[0])
-        metal += [surface for surface in (tips, loss and loss.shell_temperature) if surface is not None]
+        shell = loss.shell_temperature if loss else None
+        metal += [surface for surface in (tips, shell) if surface is not None]
     return np.concatenate(metal, axis=1)
 
 

@@ -33,7 +33,8 @@ def has_both_phases(quality: Array) -> np.ndarray:
 def qualities_of(performance: Performance) -> Pair[Array | None]:
     """By enthalpy, so beyond 0 and 1 for a single phase."""
     return each(
-        lambda bulk: bulk.phases and bulk.phases.quality[performance.row], performance.profiles.stations.bulk
+        lambda bulk: bulk.phases.quality[performance.row] if bulk.phases else None,
+        performance.profiles.stations.bulk,
     )
 
 

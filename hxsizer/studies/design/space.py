@@ -109,7 +109,7 @@ def _swapped(case: Case) -> Case:
     changes = {
         "tube": case.annulus,
         "annulus": case.tube,
-        "uncertainty": case.uncertainty and renamed(case.uncertainty),
+        "uncertainty": None if case.uncertainty is None else renamed(case.uncertainty),
         "operating_cases": {name: renamed(own) for name, own in case.operating_cases.items()},
     }
     return case.model_copy(update=changes)

@@ -80,7 +80,8 @@ def fouling_error(performance: Performance, accuracies: Array) -> float:
     for index, (passage, film) in enumerate(
         zip(system.passages, (layers.tube_film, layers.annulus_film), strict=True)
     ):
-        gradient[3 * index] += _FILM_POWER * film * (passage.film_coefficient is None and not passage.trapped)
+        if passage.film_coefficient is None and not passage.trapped:
+            gradient[3 * index] += _FILM_POWER * film
     balance, variances = duties[0] - duties[1], accuracies**2
     # What is left of each error once the balance has taken its share.
     remaining = gradient - balance * (gradient * variances @ balance) / (balance**2 @ variances)

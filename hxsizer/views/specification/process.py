@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from hxsizer.assessment.jobs import sizing_exactly
 from hxsizer.assessment.result import result_of
 from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
+from hxsizer.properties.naming.named import named_changing_fluid
+from hxsizer.properties.tables.lookup import Saturation
 from hxsizer.results.models import Result, StreamResult, as_built
 from hxsizer.solver import run_alone
 from hxsizer.spelling import in_words
@@ -82,6 +87,32 @@ def _rheology_rows(case: Case, required: Result, show: Display) -> Iterator[Row]
             )
 
 
+def _saturation_rows(case: Case, required: Result, show: Display) -> Iterator[Row]:
+    """A vendor needs each phase's properties, and an end that has both phases shows none."""
+
+    def saturation_of(side: Side) -> Saturation | None:
+        own, substance = required.stream(side), case.stream(side).substance
+        if not (substance and own.inlet_pressure and own.phase in ("condensing", "boiling")):
+            return None
+        fluid = named_changing_fluid(substance, own.inlet_pressure, own.inlet_temperature, side, show)
+        phases = fluid.at_enthalpy(np.array([own.inlet_enthalpy]), own.inlet_pressure).phases
+        return phases.saturation if phases else None
+
+    saturations = [saturation_of(side) for side in SIDES]
+    if not any(saturations):
+        return
+    phases = [getattr(own, phase, None) for own in saturations for phase in ("liquid", "vapour")]
+    yield Row("Saturated, at the inlet pressure", ("Liquid", "Vapour") * 2, style="columns")
+    for label, name, kind in (("Temperature", "temperature", kinds.TEMPERATURE), *PROPERTIES):
+        yield Row(
+            f"{label}, saturated",
+            tuple(getattr(own, name).item() if own else None for own in phases),
+            kind,
+        )
+    latent_heats = tuple(own.latent_heat.item() if own else None for own in saturations)
+    yield Row("Latent heat", latent_heats, kinds.ENTHALPY)
+
+
 def process_rows(case: Case, required: Result, remark: str, show: Display) -> Iterator[Row]:
     streams, inputs = (required.tube, required.annulus), (case.tube, case.annulus)
     ends = [(stream, end) for stream in streams for end in ("inlet", "outlet")]
@@ -115,6 +146,7 @@ def process_rows(case: Case, required: Result, remark: str, show: Display) -> It
         yield Row("Heat lost to the surroundings", (required.heat_loss,), kinds.DUTY)
     if remark:
         yield Row("Basis", (remark,))
+    yield from _saturation_rows(case, required, show)
 
 
 def performance_rows(case: Case, result: Result) -> Iterator[Row]:

@@ -55,7 +55,7 @@ def pressure_drop_steps(at: Station, flow: Flow) -> Iterator[Step]:
         parts.friction,
     )
     leg = at.system.leg_length
-    bends, nozzles = map(at.pick, fitting_heads(flow, leg and length / leg))
+    bends, nozzles = map(at.pick, fitting_heads(flow, length / leg if leg else None))
     if parts.bends:
         source = (
             "Hooper's two-constant method for each 180° bend."
