@@ -136,9 +136,11 @@ def finding_input(case: Case, path: str, length: float) -> Job[tuple[Case, Perfo
     section, _, key = path.partition(".")
     is_inlet, show = key.startswith("inlet"), Display(case.units)
     value = _first_value(case, cast(Side, section), key) if is_inlet else 0.0
-    for _ in range(_MOST_ROUNDS):
+    for earlier_rounds in range(_MOST_ROUNDS):
         trial = with_inputs(case, {path: value}) if is_inlet else case
         system, unknown = _freed(case, with_target(trial, system_of(trial, length)), path)
+        if earlier_rounds:
+            unknown = unknown._replace(guess=abs(value - unknown.origin))
         performance = yield from find_value(system, unknown, show)
         before, value = value, value_of(performance, unknown)
         if not is_inlet or math.isclose(value, before, rel_tol=_SETTLED * (100 if "pressure" in key else 1)):

@@ -90,6 +90,13 @@ def _unsettled(performance: Performance, *_: object) -> InfeasibleError | None:
         return InfeasibleError(
             "not_modelled", "The properties vary too much for their means to settle. Use `solver: marching`."
         )
+    if any(passage.superheated and passage.branches > 1 for passage in system.passages):
+        return InfeasibleError(
+            "no_convergence",
+            "the flow did not settle, so there is no answer to trust. At a low load, superheat can take the "
+            "other stream past the steam's saturation temperature, and later branches then draw none. Give "
+            "the steam as saturated, by its pressure alone, which changes the duty little.",
+        )
     if system.trapped_side:
         return InfeasibleError(
             "no_convergence",

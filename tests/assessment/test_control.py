@@ -232,3 +232,30 @@ def test_a_capacity_rate_that_a_varying_specific_heat_upsets_is_a_caution():
     assert [one.code for one in result.warnings if one.severity == "caution" and "capacity" in one.code] == [
         "tube_flow_from_capacity_rate"
     ]
+
+
+def steam_heater_with_open_pressure(outlet, **changes):
+    water = {"fluid": "water", "mass_flow": "5 t/h", "inlet_pressure": "6 barg", "fouling": "city water"}
+    return hxsizer.Case.model_validate(
+        {
+            "exchanger": {
+                "inner_tube": {"nps": 1, "schedule": 40},
+                "outer_tube": {"nps": 2, "schedule": 40},
+                "leg_length": 6,
+                "hairpins": 2,
+            },
+            "tube": water | {"inlet_temperature": "20 °C", "outlet_temperature": outlet},
+            "annulus": {"fluid": "steam", "fouling": "clean steam", "back_pressure": "0.05 bar", **changes},
+            "method": {"check_clean": False},
+        }
+    )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("celsius", [66, 110])
+def test_a_steam_pressure_that_was_found_passes_when_it_is_given(celsius):
+    """At 66 °C the steam loses most of its pressure, and a little less of it would not get through."""
+    found = hxsizer.rate(steam_heater_with_open_pressure(celsius + 273.15)).found.value
+    rated = hxsizer.rate(steam_heater_with_open_pressure(celsius + 273.15, inlet_pressure=found))
+    assert rated.tube.outlet_temperature == approx(celsius + 273.15, abs=0.02)
+    assert rated.passed

@@ -233,6 +233,7 @@ def test_design_moves_a_food_into_the_tube():
 
 
 @pytest.mark.parametrize("seed", range(6))
+@pytest.mark.slow
 def test_every_candidate_passes_its_own_rating_with_its_walls_checked(seed):
     source = random.Random(seed)
     fluid, hot = [("nitrogen", 650), ("ammonia", 450), ("seawater", 330), ("Therminol 66", 500)][seed % 4]

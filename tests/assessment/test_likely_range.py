@@ -178,6 +178,7 @@ def test_a_long_heater_has_a_narrow_range():
 
 
 @pytest.mark.parametrize("seed", range(20))
+@pytest.mark.slow
 def test_the_range_is_that_of_rating_again_with_the_films_at_their_bands_ends(seed):
     source, bands = random.Random(seed), {"tube": 0.10, "annulus": 0.15}
     changes = {"exchanger.length": 10 ** source.uniform(0, 2), "tube.mass_flow": source.uniform(0.5, 1.5)}

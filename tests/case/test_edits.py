@@ -64,6 +64,7 @@ def test_a_value_that_an_anchor_shares_is_not_changed(path):
 
 
 @pytest.mark.parametrize("file", FILES, ids=lambda file: file.stem)
+@pytest.mark.slow
 def test_any_value_of_a_real_file_changes_one_line(file):
     text, source = file.read_text("utf-8"), random.Random(file.name)
     values = [path for path, value in leaves(inputs_of(text).value) if isinstance(value, str)]

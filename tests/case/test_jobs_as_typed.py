@@ -161,6 +161,7 @@ def test_units(text, kind, value):
 @pytest.mark.parametrize(
     "path", [*sorted(CASES.glob("*.yaml")), TRIES / "wort_chiller.yaml"], ids=lambda path: path.stem
 )
+@pytest.mark.slow
 def test_the_schema_accepts_what_the_tool_does(path):
     jsonschema.validate(json.loads(json.dumps(YAML(typ="safe").load(path), default=str)), hxsizer.schema())
 

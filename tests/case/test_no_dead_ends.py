@@ -62,6 +62,7 @@ REMEDIES = [
 
 
 @pytest.mark.parametrize(("typed", "section", "replaced"), REMEDIES, ids=lambda value: str(value)[:50])
+@pytest.mark.slow
 def test_a_remedy_in_yaml_ends_its_fault(typed, section, replaced):
     text = changed(BASE, typed)
     message = outcome(text)

@@ -11,6 +11,7 @@ from tests.support import CASES, edited, example, run, run_json, run_python
 WATER = CASES / "water_cooler.yaml"
 
 
+@pytest.mark.slow
 def test_init_prints_a_case_that_rates(tmp_path):
     (tmp_path / "case.yaml").write_text(run_python("-m", "hxsizer", "init").stdout, "ascii")
     outcome = run_python(
@@ -92,6 +93,7 @@ def test_the_schema_describes_the_file():
 
 
 @pytest.mark.parametrize("arguments", [["--help"], ["rate", CASES / "judd_eccentric.yaml"]])
+@pytest.mark.slow
 def test_coolprop_is_loaded_only_for_a_named_fluid(arguments):
     outcome = run_python("-X", "importtime", "-m", "hxsizer", *arguments)
     assert (outcome.returncode, "CoolProp" in outcome.stderr) == (0, False)

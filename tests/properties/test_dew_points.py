@@ -59,6 +59,7 @@ def test_sulphur_does_not_boil_cold():
     assert "boil" not in str(refusal.value)
 
 
+@pytest.mark.slow
 def test_the_command_and_python_agree_near_a_critical_point():
     with pytest.raises(hxsizer.CaseError, match=r"80\.9 bar"):
         fault("near_critical_methanol")

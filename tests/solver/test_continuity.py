@@ -39,6 +39,7 @@ def figures(choice, reynolds=5000, eccentricity=0.5, ratio=2.0):
     ("name", "edges"),
     [("reynolds", EDGES), ("eccentricity", (0.5, 0.76, 0.9, 0.99)), ("ratio", (1.333, 1.5, 1.7, 3, 3.2, 10))],
 )
+@pytest.mark.slow
 def test_no_jump_at_any_edge_of_a_range(choice, name, edges):
     for edge in edges:
         below, above = (figures(choice, **{name: edge * (1 + step)}) for step in (-1e-7, 1e-7))

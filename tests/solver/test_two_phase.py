@@ -233,6 +233,7 @@ def test_a_sweep_of_steam_pressure_agrees_with_single_ratings():
     assert all(low < high for low, high in itertools.pairwise(duties))
 
 
+@pytest.mark.slow
 def test_uncertainty_scatters_the_two_phase_film():
     study = hxsizer.uncertainty(example("evaporator"), samples=32)
     assert study.failed == 0
@@ -371,6 +372,7 @@ def test_one_wild_cell_cannot_move_the_ends_of_a_mesh():
 @pytest.mark.parametrize(
     "long", [pytest.param(46, marks=pytest.mark.xfail(reason="refused, on the brink of choking")), 55]
 )
+@pytest.mark.slow
 def test_a_vapour_that_chokes_a_short_exchanger_condenses_in_a_long_one(long):
     drawn = random_two_phase_case(random.Random(193834))
     drawn["method"]["check_clean"] = False
@@ -393,6 +395,7 @@ def test_a_flood_of_condensate_may_not_hide_that_the_other_stream_chokes():
 
 
 @pytest.mark.parametrize("length", [9.6820351, 10.37259016])
+@pytest.mark.slow
 def test_very_wet_steam_is_rated_though_a_trace_less_of_it_would_flood(length):
     drawn = random_two_phase_case(random.Random(250027))
     drawn["exchanger"]["length"] = length

@@ -82,6 +82,7 @@ def test_of_several_flows_that_leave_at_one_temperature_the_largest_is_taken():
     ).tube.outlet_temperature == approx(slow.outlet_temperature)
 
 
+@pytest.mark.slow
 def test_every_command_takes_a_flow_left_out(tmp_path):
     path = edited(tmp_path, "  mass_flow: 0.6 kg/s\n", "")
     assert "Required annulus flow" in run("rate", path).stdout
@@ -102,6 +103,7 @@ def test_every_command_takes_a_flow_left_out(tmp_path):
         ("uncertain_cooler", {"exchanger.eccentricity": [0, 0.3, 0.6], "annulus.mass_flow": [0.05, 1.4]}),
     ],
 )
+@pytest.mark.slow
 def test_a_case_in_a_batch_comes_out_as_it_does_alone(name, vary):
     case = example(name)
     for row in hxsizer.sweep(case, vary).rows:

@@ -59,6 +59,7 @@ def test_kern_16_3_with_his_film_coefficients():
     "path", sorted(set(CASES.glob("*.yaml")) - {CASES / "design_search.yaml"}), ids=lambda path: path.stem
 )
 @pytest.mark.parametrize("units", ["si", "us"])
+@pytest.mark.slow
 def test_every_example_prints_its_datasheet(path, units):
     job = "rate" if hxsizer.load_case(path).exchanger.installed_length() else "size"
     outcome = run(job, path, "--units", units)

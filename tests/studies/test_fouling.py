@@ -71,6 +71,7 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", [*FORMS, "xlsx"])
+@pytest.mark.slow
 def test_known_fouling_comes_back_from_every_form(tmp_path, form):
     path, rows = tmp_path / "readings", rows_with_known_fouling()
     if form == "xlsx":

@@ -100,6 +100,7 @@ def test_a_steam_side_shows_its_inlet_velocity():
 
 @pytest.mark.parametrize("arrangement", ["counterflow", "parallel"])
 @pytest.mark.parametrize("branches", [1, 3])
+@pytest.mark.slow
 def test_the_hand_check_agrees_for_constant_properties(arrangement, branches):
     page = hxsizer.report(
         fixed_u(

@@ -61,7 +61,7 @@ def _regimes(passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Dis
             f"The wall is near or above the {side} fluid's critical temperature, "
             f"{show(fluid.critical_point()[0], kinds.TEMPERATURE)}, so by our own rule it is taken as too "
             "hot to wet. If it does wet, as at start-up, far more heat passes and the wall is far colder: "
-            "the other stream may ice up.",
+            "the other stream may ice up. So a cooler heating stream may pass more heat, and not less.",
         )
     if regimes.critical_flux_quality is not None:
         yield caution(

@@ -71,8 +71,9 @@ def survey(
         if bracket := _bracket(trials, close):
             if known and bracket[0].place <= _place(unknown, known[0]) <= bracket[1].place:
                 return Survey(known[1], True, None)
-            best, around = min(bracket, key=lambda trial: trial.shortfall), bracket
-            places = _inside(bracket, close)
+            best = min(bracket, key=lambda trial: trial.shortfall)
+            around = [trial for trial in trials if bracket[0].place <= trial.place <= bracket[1].place]
+            places = _inside(around, close)
         else:
             best, around = _nearest(trials, unknown)
             places = _beside(best, around)
@@ -80,6 +81,7 @@ def survey(
             break
     # Where the mesh changes with the value, the duty can jump past its target by the mesh's own error.
     meets_target = best.miss < (25 * tolerances.mesh if bracket else tolerances.target)
+    around.sort(key=lambda trial: abs(trial.place - best.place))
     obstacle = next((trial.performance for trial in around if not trial.is_usable), None)
     largest = max(trial.performance.overall.duty for trial in trials if trial.is_usable)
     return Survey(best.performance, meets_target, obstacle, largest)
@@ -118,11 +120,18 @@ def _bracket(trials: list[_Trial], tolerance: float) -> list[_Trial]:
 
 
 def _inside(bracket: list[_Trial], tolerance: float) -> list[float]:
-    """Its middle, and where a straight line just passes the target. There are none once it has closed."""
-    (first, last), passing = bracket, min(bracket, key=lambda trial: trial.shortfall)
+    """Its middle, and where a straight line just passes the target. There are none once it has closed.
+
+    If ratings inside it did not settle, those places would fail again. It is then narrowed from its nearer
+    end, halfway to the next trial.
+    """
+    first, *unsettled, last = bracket
+    passing = min(first, last, key=lambda trial: trial.shortfall)
     width = last.place - first.place
     if width < tolerance or passing.miss < tolerance:
         return []
+    if unsettled:
+        return _beside(first, bracket[:2]) if first.miss < last.miss else _beside(last, bracket[-2:])
     excess = tolerance / 2 * abs(passing.performance.overall.duty)
     secant = (first.shortfall + excess) / (first.shortfall - last.shortfall)
     return [first.place + width * share for share in (0.5, secant)]
