@@ -231,7 +231,7 @@ def test_every_pair_of_features_is_solved_or_refused_by_name(first):
         assert outcome == [], second
 
 
-@pytest.mark.parametrize(("one", "other"), itertools.combinations(("coil", "corrugation", "tape"), 2))
+@pytest.mark.parametrize(("one", "other"), list(itertools.combinations(("coil", "corrugation", "tape"), 2)))
 def test_two_enhancements_are_refused_by_name(one, other):
     with pytest.raises(hxsizer.InfeasibleError, match=f"No method covers .*{one}.* with .*{other}"):
         hxsizer.rate(plain(FEATURES[one] | FEATURES[other]))

@@ -30,6 +30,7 @@ def client(server):
         yield own
 
 
+@pytest.mark.slow
 def test_the_api_gives_what_the_command_prints(server, client):
     assert re.fullmatch(r"http://127\.0\.0\.1:\d+/\?token=[\w-]{32}", server.address)
     for job in ("rate", "size"):
@@ -50,6 +51,7 @@ def test_the_api_gives_what_the_command_prints(server, client):
     ],
     ids=["syntax", "bytes", "refusal"],
 )
+@pytest.mark.slow
 def test_a_failure_is_422_with_the_commands_document(client, body, status, code):
     reply = client.post("/api/size", content=body)
     assert (reply.status_code, reply.json()["exit_status"], reply.json()["error"]["code"]) == (
@@ -69,11 +71,13 @@ def test_a_failure_is_422_with_the_commands_document(client, body, status, code)
         {"Origin": "null"},
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_token_host_or_origin_is_refused(client, headers):
     assert client.post("/api/rate", content=TEXT, headers=headers).status_code == 403
     assert client.get("/", headers=headers).status_code == 403
 
 
+@pytest.mark.slow
 def test_an_oversized_body_is_refused_before_it_is_sent(client):
     url = client.base_url
     head = f"POST /api/rate HTTP/1.1\r\nHost: {url.host}:{url.port}\r\nContent-Length: {10**10}\r\n"
@@ -83,6 +87,7 @@ def test_an_oversized_body_is_refused_before_it_is_sent(client):
     assert client.post("/api/rate", content=iter([b"#" * 100_000] * 3)).status_code == 413
 
 
+@pytest.mark.slow
 def test_a_users_text_stays_text(client):
     hostile = "<script>alert(1)</script>"
     text = TEXT.replace(
@@ -96,6 +101,7 @@ def test_a_users_text_stays_text(client):
     assert "script-src 'self';" in reply.headers["Content-Security-Policy"]
 
 
+@pytest.mark.slow
 def test_with_no_file_it_reads_and_writes_none(client):
     assert client.get("/page/file").status_code == 404
     assert client.post("/page/file", json={"text": "", "version": None}).status_code == 404
