@@ -23,22 +23,30 @@ def hardware():
     )
 
 
-def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--no-sweeps", action="store_true", help="leave out the rows that take minutes")
-    rows = list(processes.start_up_rows())
-    if is_whole := not parser.parse_args().no_sweeps:
-        rows += [*processes.sweep_rows(), *processes.readings_rows(), *processes.release_rows()]
+def rows(is_whole):
+    yield from processes.start_up_rows()
+    if is_whole:
+        yield from processes.sweep_rows()
+        yield from processes.readings_rows()
+    yield from processes.release_rows()
     # TESPy is imported last, since a child's peak memory starts from that of the process that starts it.
     from benchmarks import page, ratings
 
-    rows = [*ratings.rows(), *ratings.valve_rows(), *rows, *page.rows()]
+    yield from ratings.rows()
+    yield from ratings.valve_rows()
+    yield from page.rows()
     if is_whole:
-        rows.append(page.memory_row())
-    print("| work | hxsizer | against | measured | aim | met |\n|---|---|---|---|---|---|")
-    for *cells, met in rows:
-        print(f"| {' | '.join(cells)} | {'yes' if met else '**no**'} |")
-    print(f"\n{hardware()}")
+        yield page.memory_row()
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--no-sweeps", action="store_true", help="leave out the rows that take longest")
+    is_whole = not parser.parse_args().no_sweeps
+    print(hardware())  # first, so that a missing package stops the run at once
+    print("\n| work | hxsizer | against | measured | aim | met |\n|---|---|---|---|---|---|")
+    for *cells, met in rows(is_whole):
+        print(f"| {' | '.join(cells)} | {'yes' if met else '**no**'} |", flush=True)
 
 
 if __name__ == "__main__":
