@@ -37,6 +37,7 @@ def described(outline: dict[str, Any]) -> dict[str, Any]:
             "422": {"description": "Bad input, or a refusal."} | _content("Failure", "json"),
             "403": {"description": "The token, the host or the origin is wrong."},
             "413": {"description": "The body is over the size limit of a case file."},
+            "503": {"description": "The server was stopped before it had the answer."},
         },
     }
     return outline | {

@@ -28,7 +28,7 @@ _LIMITS = {
     "/page/study/fouling": LARGEST_READINGS * 4 // 3 + 6 * LARGEST_CASE,
     "": 6 * LARGEST_CASE,
 }
-_HEARTBEAT = 0.2  # seconds between looks at whether the page still wants an answer
+_HEARTBEAT = 0.2  # seconds between looks at whether an answer is still wanted
 _ANSWERS, _STUDIES = "hxsizer.web.answers", "hxsizer.web.studies"
 
 Mode = Literal["rate", "size", "design"]
@@ -57,9 +57,20 @@ def _json(document: Any, status: int = 200) -> Response:
     return Response(json.dumps(document), status, media_type="application/json")
 
 
+async def _run(request: Request, pool: Pool, name: str, arguments: dict[str, Any]) -> Any:
+    job = asyncio.create_task(pool.run(name, arguments))
+    try:
+        while not (await asyncio.wait([job], timeout=_HEARTBEAT))[0]:
+            if request.app.state.is_stopping():
+                raise HTTPException(503, "The server is stopping. Start it again with `hxsizer serve`.")
+        return job.result()
+    finally:
+        job.cancel()
+
+
 async def _result(job: str, request: Request) -> Response:
     arguments = {"job": job, "content": await request.body()}
-    document = await request.app.state.quick.run(f"{_ANSWERS}.result_document", arguments)
+    document = await _run(request, request.app.state.quick, f"{_ANSWERS}.result_document", arguments)
     code = document.get("error", {}).get("code")
     return _json(document, {None: 200, "internal_error": 500}.get(code, 422))
 
@@ -110,7 +121,7 @@ async def edit(edits: Edits) -> Response:
 
 @page.get("/page/fluids")
 async def fluids(request: Request) -> Response:
-    return _json(await request.app.state.slow.run(f"{_STUDIES}.fluid_names", {}))
+    return _json(await _run(request, request.app.state.slow, f"{_STUDIES}.fluid_names", {}))
 
 
 async def _events(request: Request, pool: Pool, name: str, question: Question) -> AsyncIterator[str]:
@@ -169,7 +180,7 @@ async def _failed(_: Request, error: Exception) -> JSONResponse:
 
 
 def application(document: Document | None, token: str, port: int, is_stopping: Callable[[], bool]) -> Guard:
-    """A long study ends when the server `is_stopping`, which would otherwise wait for it."""
+    """A job ends when the server `is_stopping`, which would otherwise wait for it."""
     app = FastAPI(
         title="hxsizer",
         version=importlib.metadata.version("hxsizer"),

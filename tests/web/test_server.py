@@ -1,9 +1,11 @@
 """The server's stable routes and its guards, on a server that the tests start."""
 
+import http.client
 import json
 import re
 import signal
 import socket
+from contextlib import closing
 
 import psutil
 import pytest
@@ -163,5 +165,18 @@ def test_it_stops_quietly_in_the_middle_of_a_design(tmp_path):
             assert "progress" in next(lines)
             own.process.send_signal(signal.SIGINT)
             assert all("progress" in line for line in lines)
+        psutil.wait_procs([own.process], timeout=20)
+    assert "Traceback" not in (tmp_path / "errors").read_text()
+
+
+@pytest.mark.slow
+def test_it_stops_quietly_while_a_request_waits_for_a_worker(tmp_path):
+    with (tmp_path / "errors").open("w") as errors, served(stderr=errors) as own, own.client() as client:
+        waiting = http.client.HTTPConnection(client.base_url.host, client.base_url.port)
+        waiting.request("GET", "/page/fluids", headers={"Authorization": client.headers["Authorization"]})
+        client.get("/openapi.json")  # by its answer, the server has the earlier request too
+        own.process.send_signal(signal.SIGINT)
+        with closing(waiting):
+            assert waiting.getresponse().status == 503
         psutil.wait_procs([own.process], timeout=20)
     assert "Traceback" not in (tmp_path / "errors").read_text()
