@@ -32,8 +32,14 @@ def test_the_report_is_complete_self_contained_and_repeatable(tmp_path):
     assert (tmp_path / "report.html").read_bytes() == page.encode()
     assert hashlib.sha256(WATER.read_bytes()).hexdigest() in page
     assert WATER.read_text("utf-8") in html.unescape(page)
-    assert page.count("<svg") == 6
+    assert page.count("<svg") == 5  # the elevation, the section, temperatures, resistances and correlations
     assert not re.search(r"https?:|<script|<link|\bsrc=", page)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "is_plotted"), [("water_cooler", False), ("judd_eccentric", True)])
+def test_the_wall_is_plotted_round_an_off_centre_tube_alone(name, is_plotted):
+    assert ("annulus side at the midplane" in hxsizer.report(example(name))) == is_plotted
 
 
 @pytest.mark.slow
