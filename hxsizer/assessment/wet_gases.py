@@ -30,7 +30,7 @@ _STEAM_PRESSURES = 2e3, 1e7  # between which the condensate's film is worked out
 
 
 def is_like_air(dry: Substance) -> bool:
-    return sum(share for name, share in dry.composition or ((dry.name, 1.0),) if name in _OF_AIR) > _LEAST_AIR
+    return sum(share for name, share in dry_composition(dry).items() if name in _OF_AIR) > _LEAST_AIR
 
 
 def dry_composition(substance: Substance) -> dict[str, float]:

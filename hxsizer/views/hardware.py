@@ -46,14 +46,15 @@ def hardware_rows(case: Case, hairpins: int | None, show: Display) -> Rows:
         inner.append(show(geometry.wall_conductivity, kinds.CONDUCTIVITY, 3))
     units = min(case.tube.parallel_branches, case.annulus.parallel_branches)
     coil, tape = exchanger.coil, exchanger.inner_tube.twisted_tape
-    layout = [directions]
+    layout = []
     if hairpins:
-        layout.insert(0, f"{hairpin_count(hairpins)} with {show(exchanger.leg_length, kinds.LENGTH)} legs")
+        layout.append(f"{hairpin_count(hairpins)} with {show(exchanger.leg_length, kinds.LENGTH)} legs")
     if coil:
         pitch = f", at a pitch of {size(coil.pitch)}" if coil.pitch else ""
-        layout.insert(0, f"coiled to {size(coil.diameter)}{pitch}")
+        layout.append(f"coiled to {size(coil.diameter)}{pitch}")
     if units > 1:
-        layout.insert(-1, f"in {units} units side by side")
+        layout.append(f"in {units} units side by side")
+    layout.append(directions)
     if eccentricity := geometry.annulus.eccentricity:
         layout.append(f"eccentricity {show(eccentricity, kinds.FRACTION)}")
     if case.method.buoyancy:

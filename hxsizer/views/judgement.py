@@ -155,7 +155,7 @@ def operating_table(result: Result, show: Display) -> tuple[Sequence[str], Rows,
     for name, own in [("", as_built(result)), *result.operating_cases.items()]:
         passed = own is not None and (own.passed if name else not failed & {"fouled", "clean"})
         label = (name or "main") + (
-            " (governs)" if name == (result.governing_case or "") and bool(result.target_duty) else ""
+            " (governs)" if name == (result.governing_case or "") and result.target_duty else ""
         )
         values = [show.number(figure_at(own, path), kind) for _, path, kind in figures]
         if own and own.mode == "size" and own.governing_case:

@@ -59,7 +59,7 @@ def print_design(case: Case, design: Design) -> None:
             [
                 *hardware_rows(best.case, best.case.exchanger.hairpins, show),
                 ("Pressure drop", drops),
-                *([("Governed by", best.governing_case or "")] if best.governing_case else []),
+                *([("Governed by", best.governing_case)] if best.governing_case else []),
             ],
             "ll",
         )

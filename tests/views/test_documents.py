@@ -65,11 +65,15 @@ def test_the_specification_sheet(tmp_path):
     assert len(sheet._images) == 1
 
 
+def sheet_values(case, folder):
+    hxsizer.report(case, folder / "sheet.xlsx")
+    sheet = openpyxl.load_workbook(folder / "sheet.xlsx").active
+    return {row[0].value: [cell.value for cell in row[2:]] for row in sheet.iter_rows()}
+
+
 def test_the_sheet_of_a_steam_heater(tmp_path):
     """Dry steam at 3 barg has a density of 2.17 kg/m³."""
-    hxsizer.report(example("steam_heater", {"annulus.nozzle_diameter": "40 mm"}), tmp_path / "sheet.xlsx")
-    sheet = openpyxl.load_workbook(tmp_path / "sheet.xlsx").active
-    rows = {row[0].value: [cell.value for cell in row[2:]] for row in sheet.iter_rows()}
+    rows = sheet_values(example("steam_heater", {"annulus.nozzle_diameter": "40 mm"}), tmp_path)
     steam, most = rows["Total flow"][2], max(rows["Annulus flow"][::2])
     assert (rows["Vapour or gas"][2:], rows["Liquid"][2:]) == ([steam, 0], [0, steam])
     assert rows["Velocity"][2] == approx(most / 2.17 / 1.2566e-3, rel=0.005)
@@ -79,9 +83,8 @@ def test_the_sheet_of_a_steam_heater(tmp_path):
 
 def test_an_evaporators_coldest_metal_is_below_its_inlet(tmp_path):
     """Its boiling point falls with its pressure."""
-    hxsizer.report(example("evaporator"), tmp_path / "sheet.xlsx")
-    rows = {row[0].value: row[2].value for row in openpyxl.load_workbook(tmp_path / "sheet.xlsx").active}
-    assert rows["Minimum metal temperature, in service"] < rows["Temperature"] - 2
+    rows = sheet_values(example("evaporator"), tmp_path)
+    assert rows["Minimum metal temperature, in service"][0] < rows["Temperature"][0] - 2
 
 
 def test_the_required_u_is_the_duty_over_the_area_and_the_lmtd():
@@ -117,9 +120,7 @@ def test_the_hand_check_agrees_for_constant_properties(arrangement, branches):
 
 def test_the_sheet_gives_each_saturated_phase(tmp_path):
     """From steam tables, at 4 bar: 143.6 °C, 923 and 2.16 kg/m³, and 2,133 kJ/kg."""
-    hxsizer.report(example("steam_heater", {"annulus.inlet_pressure": 4e5}), tmp_path / "sheet.xlsx")
-    sheet = openpyxl.load_workbook(tmp_path / "sheet.xlsx").active
-    rows = {row[0].value: [cell.value for cell in row[2:]] for row in sheet.iter_rows()}
+    rows = sheet_values(example("steam_heater", {"annulus.inlet_pressure": 4e5}), tmp_path)
     assert rows["Temperature, saturated"][2:] == approx([143.6, 143.6], abs=0.1)
     assert rows["Density, saturated"][2:] == approx([923, 2.16], rel=0.003)
     assert rows["Latent heat"][2] == approx(2133, rel=0.001)

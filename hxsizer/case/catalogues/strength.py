@@ -45,6 +45,7 @@ class Strength(NamedTuple):
         """
         if not self.stresses:
             return None if self.breaking is None else 1e6 * self.breaking
+        # Not np.interp, which is slow for one value, and a sweep asks for several at each point.
         rows, stresses = self.rows, self.stresses
         celsius = max(temperature - _ZERO_CELSIUS, rows[0])
         above = bisect(rows, celsius)

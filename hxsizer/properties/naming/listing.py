@@ -77,8 +77,7 @@ def _coolprop_entries() -> Iterator[Entry]:
                 name,
                 "pure fluid",
                 ", ".join(list(others.values())[:4])
-                or ("refrigerant" if name.startswith("R") else "")
-                or name.lower(),
+                or ("refrigerant" if name.startswith("R") else name.lower()),
             )
     for name in SOLUTES:
         yield Entry(f"{name} N%", "solution in water", "by mass, from CoolProp")

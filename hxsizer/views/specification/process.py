@@ -82,7 +82,7 @@ def _rheology_rows(case: Case, required: Result, show: Display) -> Iterator[Row]
                 for path, value in zip(paths, values, strict=True)
             )
             yield Row(
-                "At temperatures of" if key == "temperature" else key.replace("_", " ").capitalize(),
+                "At temperatures of" if key == "temperature" else in_words(key),
                 tuple(texts),
             )
 
@@ -129,10 +129,11 @@ def process_rows(case: Case, required: Result, remark: str, show: Display) -> It
     yield Row("Temperature", at_ends("temperature"), kinds.TEMPERATURE)
     if any(dew_points := at_ends("dew_point")):
         yield Row("Water dew point", dew_points, kinds.TEMPERATURE)
+    is_thick = any(own.is_thick for own in inputs)
     for label, name, kind in PROPERTIES:
-        is_apparent = name == "viscosity" and any(own.is_thick for own in inputs)
+        is_apparent = name == "viscosity" and is_thick
         yield Row("Apparent viscosity" if is_apparent else label, at_ends(f"properties.{name}"), kind)
-    if any(own.is_thick for own in inputs):
+    if is_thick:
         yield from _rheology_rows(case, required, show)
     yield Row("Inlet pressure", tuple(own.inlet_pressure for own in streams), kinds.GAUGE_PRESSURE)
     if any(back_pressures := tuple(own.back_pressure for own in streams)):
@@ -182,16 +183,16 @@ def performance_rows(case: Case, result: Result) -> Iterator[Row]:
 def condition_rows(case: Case, result: Result) -> Iterator[Row]:
     """A column for each condition, four to a block."""
     conditions, valve = list(conditions_of(result)), case.valve_side()
+    figures = [("Duty", "duty", kinds.DUTY)]
+    figures += [
+        (f"{side.capitalize()} {label}", f"{side}.{name}", kind)
+        for side in SIDES
+        for label, name, kind in _OF_EACH_STREAM
+    ]
     for start in range(0, len(conditions), VALUE_COLUMNS):
         names, results = zip(*conditions[start : start + VALUE_COLUMNS], strict=True)
         blank = ("",) if len(names) == 3 else ()  # three values cannot share four columns
         yield Row("This unit in each condition", (*names, *blank), style="heading")
-        figures = [("Duty", "duty", kinds.DUTY)]
-        figures += [
-            (f"{side.capitalize()} {label}", f"{side}.{name}", kind)
-            for side in SIDES
-            for label, name, kind in _OF_EACH_STREAM
-        ]
         for label, path, kind in figures:
             yield Row(label, (*(figure_at(own, path) for own in results), *blank), kind)
         if valve:
