@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
+from hxsizer.model.setup import system_of
 from hxsizer.section.passage import Pair
 from hxsizer.solver.equations.stations import stations_of
 from hxsizer.solver.iteration.guess import inlet_state

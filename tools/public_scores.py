@@ -12,9 +12,9 @@ import numpy as np
 from CoolProp.CoolProp import PropsSI
 
 import hxsizer
-from hxsizer.assessment import bands
 from hxsizer.correlations.registry import choices
 from hxsizer.files import write_whole
+from hxsizer.run import bands
 from tools.local_state import Saturated
 
 SCORES = Path(__file__).parent / "data" / "public_scores.json"

@@ -19,19 +19,19 @@ import numpy as np
 from CoolProp.CoolProp import PQ_INPUTS, PT_INPUTS, PropsSI, iphase_gas, iphase_liquid
 
 import hxsizer
-from hxsizer.assessment.finding import follows_its_curves
-from hxsizer.assessment.jobs import rating_at, sizing_exactly
-from hxsizer.assessment.result import result_of
-from hxsizer.assessment.setup import system_of
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import SIDES, tube_is_hot
 from hxsizer.case.inputs.stream import SATURATED_OUTLETS
+from hxsizer.model.setup import system_of
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import molar_mass
 from hxsizer.properties.naming.names import identify
+from hxsizer.results.adapter.result import result_of
+from hxsizer.run.one_condition import rating_at, sizing_exactly
+from hxsizer.run.search import follows_its_curves
 from hxsizer.solver.problem.system import Outlet
 from hxsizer.solver.problem.targets import enthalpy_rise
-from hxsizer.solver.search.jobs import run_alone
+from hxsizer.solver.search.batching import run_alone
 from tools.random_inputs import random_case, random_two_phase_case, random_wet_case, with_enhancement
 
 

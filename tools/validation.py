@@ -7,10 +7,10 @@ import jinja2
 import numpy as np
 
 import hxsizer
-from hxsizer.assessment import bands
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.correlations import CORRELATIONS
 from hxsizer.files import write_whole
+from hxsizer.run import bands
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from tools import fit_constants, measurements, public_scores, validation_plots

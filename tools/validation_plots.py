@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from hxsizer.files import write_whole
-from hxsizer.views.drawing import COLD, HOT, METAL, house_style, new_plot, rendered
+from hxsizer.views.drawings.plotting import COLD, HOT, METAL, house_style, new_plot, rendered
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
 

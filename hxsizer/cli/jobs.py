@@ -74,7 +74,7 @@ def _run(
 
 
 def _solved(job: Mode, path: Path, units: Units | None) -> tuple["hxsizer.Case", "hxsizer.Result"]:
-    from hxsizer.assessment.jobs import check_complete
+    from hxsizer.run.one_condition import check_complete
 
     with opened(path, units, partial(check_complete, job)) as case:
         return case, hxsizer.rate(case) if job == "rate" else hxsizer.size(case)
@@ -98,7 +98,7 @@ def _one(
     if as_json:
         print_json(result.model_dump(mode="json"))
     else:
-        from hxsizer.views.terminal import print_datasheet
+        from hxsizer.views.terminal.rating import print_datasheet
 
         print_datasheet(case, result, details)
     return _status(result)
@@ -114,7 +114,7 @@ def _files_in(path: Path) -> list[Path]:
 
 
 def _several(job: Mode, paths: list[Path], as_json: bool, units: Units | None) -> Status:
-    from hxsizer.views.terminal import print_summary
+    from hxsizer.views.terminal.rating import print_summary
 
     statuses: list[Status] = []
     documents: list[dict[str, Any]] = []
@@ -160,9 +160,9 @@ def report(
     jobs: JobsOption = None,
 ) -> None:
     """Write the document for the design review."""
-    from hxsizer.assessment.checks.verdict import verdict
+    from hxsizer.assessment.verdict import verdict
     from hxsizer.cli.workers import working
-    from hxsizer.views.report import write_report
+    from hxsizer.views.report.page import write_report
 
     with reporting(case, as_json):
         check_outputs(output, [case, against], spreadsheet=True)

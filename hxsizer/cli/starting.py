@@ -40,7 +40,7 @@ def list_catalogue(
     """Print a catalogue of the names that a case may use."""
     from hxsizer.case.file import starter
     from hxsizer.units.display import Display
-    from hxsizer.views.study_screens import print_catalogue
+    from hxsizer.views.terminal.studies import print_catalogue
 
     with reporting(None, as_json):
         entries = starter.list_catalogue(catalogue, " ".join(search or ()))

@@ -38,7 +38,7 @@ class Ranking(StrEnum):
 def _plot_format(plot: Path | None) -> str:
     if plot is None:
         return ""
-    from hxsizer.views.drawing import plot_format
+    from hxsizer.views.drawings.plotting import plot_format
 
     return plot_format(plot)
 
@@ -58,7 +58,7 @@ def design(
     jobs: JobsOption = None,
 ) -> None:
     """Which standard hardware should I order?"""
-    from hxsizer.views.study_screens import print_design
+    from hxsizer.views.terminal.studies import print_design
 
     with reporting(case, as_json), opened(case, units) as loaded:
         check_outputs(output, [case])
@@ -84,7 +84,7 @@ def design(
 @app.command()
 def compare(case: CaseArgument, as_json: JsonOption = False, units: UnitsOption = None) -> None:
     """How much does the answer depend on the correlations?"""
-    from hxsizer.views.study_screens import print_comparison
+    from hxsizer.views.terminal.studies import print_comparison
 
     with reporting(case, as_json), opened(case, units) as loaded:
         comparison = hxsizer.compare(loaded)
@@ -107,7 +107,7 @@ def fouling(
     """How dirty is it, going by plant readings?"""
     from hxsizer.units.display import Display
     from hxsizer.views.spreadsheets import fouling_csv
-    from hxsizer.views.study_screens import print_fouling
+    from hxsizer.views.terminal.studies import print_fouling
 
     with reporting(case, as_json), opened(case, units) as loaded:
         check_outputs(output, [case, readings], plot)
@@ -117,7 +117,8 @@ def fouling(
         if output:
             write_whole(output, fouling_csv(study, show))
         if plot:
-            from hxsizer.views import drawing, study_plots
+            from hxsizer.views.drawings import plotting as drawing
+            from hxsizer.views.drawings import study_plots
 
             write_whole(
                 plot, drawing.rendered(study_plots.fouling_plot(study, loaded.title, show), plot_format)
@@ -168,7 +169,8 @@ def sweep(
         if output and study.rows:
             write_whole(output, sweep_csv(study, show))
         if plot and study.rows:
-            from hxsizer.views import drawing, study_plots
+            from hxsizer.views.drawings import plotting as drawing
+            from hxsizer.views.drawings import study_plots
 
             write_whole(
                 plot, drawing.rendered(study_plots.sweep_plot(study, loaded.title, show), plot_format)
@@ -198,7 +200,7 @@ def uncertainty(
     jobs: JobsOption = None,
 ) -> None:
     """How much margin is enough?"""
-    from hxsizer.views.study_screens import print_uncertainty
+    from hxsizer.views.terminal.studies import print_uncertainty
 
     with reporting(case, as_json), opened(case, units) as loaded:
         with working("Sampling", jobs) as helpers:

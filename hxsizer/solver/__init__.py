@@ -49,7 +49,7 @@ from hxsizer.solver.problem.unknowns import (
     free_pressure,
     with_unknown,
 )
-from hxsizer.solver.search.jobs import Job, run_alone, run_together, side_by_side, solve_systems, solved
+from hxsizer.solver.search.batching import Job, run_alone, run_together, side_by_side, solve_systems, solved
 from hxsizer.solver.search.nearby import nearby_duties
 from hxsizer.solver.search.survey import Survey, survey
 

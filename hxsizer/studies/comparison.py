@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from hxsizer.assessment.jobs import installed_length, mode_of, rating_at, sizing_exactly
-from hxsizer.assessment.outcome import Outcome
-from hxsizer.assessment.setup import default_two_phase_correlation, supercritical_correlation
-from hxsizer.assessment.warnings.ranges import correlations_used
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS, DEFAULT, Correlation, Side, choices, chosen
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.setup import default_two_phase_correlation, supercritical_correlation
 from hxsizer.results.models import Frozen, Mode
+from hxsizer.rules.warnings.ranges import correlations_used
+from hxsizer.run.condition import Outcome
+from hxsizer.run.one_condition import installed_length, mode_of, rating_at, sizing_exactly
 from hxsizer.solver import Job, process_of, run_alone, run_together
 
 _NOTABLE_BUOYANCY = 0.02  # in U

@@ -5,13 +5,13 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from hxsizer.assessment.conditions import rate, solving
-from hxsizer.assessment.outcome import Refused
-from hxsizer.assessment.result import result_of
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import Case
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.results.adapter.result import result_of
 from hxsizer.results.models import Result, as_built
+from hxsizer.run.all_conditions import rate, solving
+from hxsizer.run.condition import Refused
 from hxsizer.solver import Performance, run_alone
 from hxsizer.studies.batch import Progress
 from hxsizer.studies.comparison import Comparison, compare

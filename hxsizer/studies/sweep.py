@@ -10,17 +10,17 @@ from typing import Any, Literal
 
 import numpy as np
 
-from hxsizer.assessment.checks.verdict import verdict
-from hxsizer.assessment.conditions import solving
-from hxsizer.assessment.outcome import Outcome
-from hxsizer.assessment.result import effectiveness_of
+from hxsizer.assessment.verdict import verdict
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import Quantity
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
 from hxsizer.case.inputs.stream import is_standard_flow, standard_to_mass_flow
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.results.adapter.result import effectiveness_of
 from hxsizer.results.models import Frozen
+from hxsizer.run.all_conditions import solving
+from hxsizer.run.condition import Outcome
 from hxsizer.solver import Job, process_of
 from hxsizer.studies.batch import Progress, run_batch
 from hxsizer.units import kinds

@@ -7,13 +7,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from hxsizer.assessment import bands
-from hxsizer.assessment.checks.limits import TARGET_TOLERANCE, duty_check
-from hxsizer.assessment.conditions import rating, solving
-from hxsizer.assessment.jobs import mode_of, sizing_exactly
-from hxsizer.assessment.outcome import Outcome
-from hxsizer.assessment.regimes import limits_of
-from hxsizer.assessment.result import result_of
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case, tube_is_hot
@@ -23,7 +16,14 @@ from hxsizer.case.inputs.tolerances import Tolerance
 from hxsizer.correlations.registry import Side, chosen
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.numerics import Array
+from hxsizer.results.adapter.result import result_of
 from hxsizer.results.models import Frozen, Mode, Notice, Result
+from hxsizer.rules.limits import TARGET_TOLERANCE, duty_check
+from hxsizer.run import bands
+from hxsizer.run.all_conditions import rating, solving
+from hxsizer.run.condition import Outcome
+from hxsizer.run.one_condition import mode_of, sizing_exactly
+from hxsizer.run.regimes import limits_of
 from hxsizer.solver import Job, Performance, run_alone
 from hxsizer.studies.batch import Progress, run_batch
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from hxsizer.assessment.checks.verdict import verdict
+from hxsizer.assessment.verdict import verdict
 from hxsizer.case.file.writing import as_typed
 from hxsizer.case.inputs.fields import Model
 from hxsizer.case.inputs.model import Case

@@ -15,7 +15,7 @@ from hxsizer.views.datasheet import (
     stream_rows,
     zone_table,
 )
-from hxsizer.views.judgement import check_table, range_line, remark_lines, verdict_of
+from hxsizer.views.summary import check_table, range_line, remark_lines, verdict_of
 
 
 def html_table(result: Result) -> str:

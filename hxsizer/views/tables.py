@@ -4,13 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from hxsizer.assessment.setup import geometry_of
-from hxsizer.assessment.warnings.ranges import BLENDED, HELD
 from hxsizer.case.catalogues.pipes import nominal_text
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.case.inputs.tolerances import difference_kind
 from hxsizer.correlations.names import method_name
+from hxsizer.model.setup import geometry_of
+from hxsizer.rules.warnings.ranges import BLENDED, HELD
 from hxsizer.studies.comparison import Comparison
 from hxsizer.studies.design.search import Candidate
 from hxsizer.studies.fouling.service import Service
@@ -19,7 +19,7 @@ from hxsizer.studies.uncertainty import Influence, Uncertainty
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.views.datasheet import Rows, by_severity
-from hxsizer.views.judgement import check_row
+from hxsizer.views.summary import check_row
 
 ANSWERS = {"rate": ("duty", kinds.DUTY), "size": ("length", kinds.LENGTH)}
 

@@ -5,8 +5,6 @@ from collections.abc import Callable
 from functools import partial, wraps
 from typing import Any
 
-from hxsizer.assessment.conditions import rate, size
-from hxsizer.assessment.jobs import check_complete
 from hxsizer.case.file.loading import CaseFile, read_case_file
 from hxsizer.case.file.starter import init
 from hxsizer.case.inputs.model import SIDES, Case
@@ -14,13 +12,17 @@ from hxsizer.case.inputs.paths import numeric_inputs, value_at
 from hxsizer.errors import CaseError
 from hxsizer.files import Upload
 from hxsizer.results.models import Mode, Result, as_built
+from hxsizer.run.all_conditions import rate, size
+from hxsizer.run.one_condition import check_complete
 from hxsizer.spelling import in_words
 from hxsizer.studies.batch import Progress
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import charts, control, datasheet, hardware, judgement
+from hxsizer.views import control, datasheet, hardware
+from hxsizer.views import summary as judgement
+from hxsizer.views.drawings import charts
+from hxsizer.views.drawings.elevation import unit_drawing
 from hxsizer.views.failures import failure_document
-from hxsizer.views.unit_drawing import unit_drawing
 from hxsizer.web.form import TEMPLATES, problem_entry
 
 Reply = dict[str, Any]

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from pathlib import PurePath
 from typing import Any
 
-from hxsizer.assessment.conditions import solve
 from hxsizer.case.file.edits import edited, edits_toward
 from hxsizer.case.file.loading import CaseFile, read_case_file
 from hxsizer.case.inputs.instruments import READ_KEYS
@@ -14,6 +13,7 @@ from hxsizer.case.inputs.paths import numeric_input, value_at
 from hxsizer.errors import CaseError
 from hxsizer.files import Upload
 from hxsizer.properties.naming.listing import fluid_entries
+from hxsizer.run.all_conditions import solve
 from hxsizer.spelling import in_words
 from hxsizer.studies import sweep
 from hxsizer.studies.batch import Progress
@@ -24,9 +24,11 @@ from hxsizer.studies.fouling.headings import suggested
 from hxsizer.studies.fouling.readings import headings_in
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import datasheet, hardware, judgement, study_charts, tables
-from hxsizer.views.report import report as html_report
-from hxsizer.views.specification import specification_sheet
+from hxsizer.views import datasheet, hardware, tables
+from hxsizer.views import summary as judgement
+from hxsizer.views.drawings import study_charts
+from hxsizer.views.report.page import report as html_report
+from hxsizer.views.sheet import specification_sheet
 from hxsizer.web import answers
 from hxsizer.web.answers import Reply, failure_reply, for_the_page
 from hxsizer.web.form import TEMPLATES

@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.paths import value_at
-from hxsizer.views.judgement import verdict_of
+from hxsizer.views.summary import verdict_of
 from tests.support import BTU_PER_HOUR, FOOT, PSI, ROOT, closed_form, codes, example, fahrenheit, fault, run
 
 CONDUCTANCE = 1200 * math.pi * 0.0483 * 12  # of steam_on_control

@@ -9,8 +9,8 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
 from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.model.setup import system_of
 from hxsizer.section.films import film_of
 from hxsizer.section.flow import flow_of
 from tests.support import CASES, LIQUID, codes, example, fault, fixed_u, plain, run, run_json, stream

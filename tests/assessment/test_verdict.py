@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 import hxsizer
-from hxsizer.assessment.checks.verdict import verdict
+from hxsizer.assessment.verdict import verdict
 from hxsizer.case.inputs.editing import with_inputs
 from tests.support import CASES, codes, example, fault, fixed_u, plain, run, warning
 from tools.random_inputs import random_case

@@ -7,10 +7,10 @@ import openpyxl
 import pytest
 
 import hxsizer
-from hxsizer.assessment.conditions import solve
 from hxsizer.case.file.edits import edited
 from hxsizer.case.file.yaml_tree import read_tree
 from hxsizer.files import Upload
+from hxsizer.run.all_conditions import solve
 from tests.support import ROOT, example, run
 
 BASE = hxsizer.init("rate")

@@ -9,8 +9,8 @@ from pytest import approx
 from ruamel.yaml import YAML
 
 import hxsizer
-from hxsizer.assessment.jobs import check_complete
 from hxsizer.case.file.loading import read_case_file
+from hxsizer.run.one_condition import check_complete
 
 PROPER = """
 exchanger:

@@ -8,7 +8,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
+from hxsizer.model.setup import system_of
 from hxsizer.properties.kinds.chemicals import AQUEOUS, CHEMICALS
 from hxsizer.properties.naming.listing import fluid_entries
 from hxsizer.properties.naming.names import identify

@@ -10,8 +10,8 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
 from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.model.setup import system_of
 from hxsizer.section.channels.methods import methods_of
 from hxsizer.section.flow import flow_of
 from hxsizer.section.uses import Uses

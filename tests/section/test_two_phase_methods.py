@@ -7,8 +7,8 @@ from fluids.two_phase import Muller_Steinhagen_Heck
 from pytest import approx
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
 from hxsizer.correlations import CORRELATIONS
+from hxsizer.model.setup import system_of
 from tests import reference, reference_two_phase
 from tests.support import example
 from tools.local_state import Saturated

@@ -10,7 +10,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
+from hxsizer.model.setup import system_of
 from hxsizer.section.passage import Pair
 from hxsizer.solver.iteration.guess import inlet_state
 from hxsizer.solver.iteration.mesh import even_places

@@ -9,11 +9,11 @@ from pytest import approx
 from scipy.optimize import brentq
 
 import hxsizer
-from hxsizer.assessment.setup import system_of
-from hxsizer.assessment.targets import with_target
 from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.model.setup import system_of
+from hxsizer.model.targets import with_target
 from hxsizer.solver.problem.unknowns import free_flow
-from hxsizer.solver.search.jobs import run_alone
+from hxsizer.solver.search.batching import run_alone
 from hxsizer.solver.search.survey import survey
 from tests.support import PERIMETER, closed_form, edited, example, fixed_u, plain, run, stream
 

@@ -10,12 +10,12 @@ from matplotlib.figure import Figure
 from playwright.sync_api import sync_playwright
 
 import hxsizer
-from hxsizer.assessment.conditions import rating
-from hxsizer.assessment.result import result_of
 from hxsizer.files import write_whole
-from hxsizer.solver.search.jobs import run_alone
+from hxsizer.results.adapter.result import result_of
+from hxsizer.run.all_conditions import rating
+from hxsizer.solver.search.batching import run_alone
+from hxsizer.studies.worksheet import worksheet
 from hxsizer.units.display import Display
-from hxsizer.views.worksheet import worksheet
 from tests.support import CASES, edited, example, run
 from tools.served import chromium_path
 

@@ -9,7 +9,7 @@ from hxsizer.solver.outputs.performance import Performance
 from hxsizer.solver.problem.batch import rows_of, stacked
 from hxsizer.solver.problem.system import System
 from hxsizer.solver.problem.targets import duty_of, outlets_of
-from hxsizer.solver.search.jobs import Job
+from hxsizer.solver.search.batching import Job
 
 _MOST_PASSES = 4  # if it needs more, a front has moved far, and a fresh start on its own mesh is better
 _GOOD_ENOUGH = 0.05  # of the whole change in the duty

@@ -16,7 +16,7 @@ from hxsizer.solver.iteration.newton import tolerances_of
 from hxsizer.solver.outputs.performance import Performance
 from hxsizer.solver.problem.system import System, Unknown
 from hxsizer.solver.problem.unknowns import with_unknown
-from hxsizer.solver.search.jobs import Job
+from hxsizer.solver.search.batching import Job
 
 # In the logarithm of the value. No first guess is out by more than e^12, and no peak is narrower than 1.5.
 _GRID_REACH, _GRID_POINTS = 12.0, 17

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from hxsizer.assessment.checks.attack import attack_on, is_food
-from hxsizer.assessment.checks.metal import temperature_hazard
-from hxsizer.assessment.checks.pipes import Pipe, pipes_at_worst
 from hxsizer.case.catalogues.strength import STRENGTHS
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import Case
+from hxsizer.rules.hazards.incompatible_material import attack_on, is_food
+from hxsizer.rules.hazards.metal_temperature import temperature_hazard
+from hxsizer.rules.pipes import Pipe, pipes_at_worst
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 

@@ -2,13 +2,13 @@
 
 import math
 
-from hxsizer.assessment.checks.pressure import MARGIN
-from hxsizer.assessment.combinations import branches_of
-from hxsizer.assessment.fluids import fluid_of
-from hxsizer.assessment.setup import geometry_of, shell_outside
 from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.catalogues.strength import STRENGTHS
 from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.model.setup import geometry_of, shell_outside
+from hxsizer.model.stream_fluid import fluid_of
+from hxsizer.model.unsupported import branches_of
+from hxsizer.rules.hazards.wall_pressure import MARGIN
 from hxsizer.units.quantities import ATMOSPHERE
 
 _DESIGN_PRESSURE = ATMOSPHERE + 10e5  # for a stream that has no pressure

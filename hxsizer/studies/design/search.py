@@ -8,18 +8,18 @@ from typing import Literal, NamedTuple
 
 from pydantic import field_serializer
 
-from hxsizer.assessment.conditions import solving
-from hxsizer.assessment.finding import refuse_if_beyond_reach
-from hxsizer.assessment.jobs import require_target
-from hxsizer.assessment.open_inputs import with_balanced_inlet
-from hxsizer.assessment.result import pumping_power
-from hxsizer.assessment.setup import system_of
-from hxsizer.assessment.targets import with_target
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.setup import system_of
+from hxsizer.model.targets import with_target
+from hxsizer.results.adapter.result import pumping_power
 from hxsizer.results.models import Check, Frozen, Notice, Remark
+from hxsizer.run.all_conditions import solving
+from hxsizer.run.one_condition import require_target
+from hxsizer.run.open_inputs import with_balanced_inlet
+from hxsizer.run.search import refuse_if_beyond_reach
 from hxsizer.solver import Job, at_its_best
 from hxsizer.studies.batch import Progress, run_batch
 from hxsizer.studies.design.rules import cost_of, mass_of, ordinary_limits

@@ -6,13 +6,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Annotated, Any, NamedTuple
 
-from hxsizer.assessment.checks.attack import attack_findings, is_food
-from hxsizer.assessment.checks.findings import Hazard
-from hxsizer.assessment.checks.metal import temperature_hazard
-from hxsizer.assessment.checks.pipes import Span, pipes_at_worst
-from hxsizer.assessment.checks.pressure import holds_its_pressures
-from hxsizer.assessment.combinations import branches_of, needs_buoyancy
-from hxsizer.assessment.setup import geometry_of
 from hxsizer.case.catalogues.pipes import INCH, sizes
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.exchanger import Fins
@@ -20,6 +13,13 @@ from hxsizer.case.inputs.fields import Column, Model
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.tubes import Tube
 from hxsizer.errors import CaseError
+from hxsizer.model.setup import geometry_of
+from hxsizer.model.unsupported import branches_of, needs_buoyancy
+from hxsizer.rules.findings import Hazard
+from hxsizer.rules.hazards.incompatible_material import attack_findings, is_food
+from hxsizer.rules.hazards.metal_temperature import temperature_hazard
+from hxsizer.rules.hazards.wall_pressure import holds_its_pressures
+from hxsizer.rules.pipes import Span, pipes_at_worst
 from hxsizer.studies.design.materials import with_materials
 from hxsizer.units import kinds
 

@@ -3,13 +3,13 @@
 import math
 from typing import NamedTuple, cast
 
-from hxsizer.assessment.setup import geometry_of, system_of
-from hxsizer.assessment.targets import first_duties, with_target
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import Case, missing_input
 from hxsizer.case.inputs.stream import OUTLETS
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
+from hxsizer.model.setup import geometry_of, system_of
+from hxsizer.model.targets import first_duties, with_target
 from hxsizer.solver import temperature_after
 from hxsizer.units import kinds
 from hxsizer.units.display import Display

@@ -6,21 +6,21 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from hxsizer.assessment import bands
-from hxsizer.assessment.finding import follows_its_curves
-from hxsizer.assessment.outcome import Outcome
-from hxsizer.assessment.refusals import refusal_of
-from hxsizer.assessment.setup import system_of
-from hxsizer.assessment.targets import first_duties, with_target
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.stream import FLOWS
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.setup import system_of
+from hxsizer.model.targets import first_duties, with_target
 from hxsizer.numerics import Array
 from hxsizer.properties.naming.names import identify
 from hxsizer.properties.tables.states import dome
 from hxsizer.results.models import Frozen, Notice
+from hxsizer.run import bands
+from hxsizer.run.condition import Outcome
+from hxsizer.run.refusals import refusal_of
+from hxsizer.run.search import follows_its_curves
 from hxsizer.solver import Job, Performance, System, free_fouling, temperature_after
 from hxsizer.studies.fouling.readings import Reading
 from hxsizer.studies.fouling.reconciliation import UNMEASURED, fouling_error, reconciled

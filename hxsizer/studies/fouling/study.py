@@ -6,16 +6,16 @@ from functools import partial
 
 import numpy as np
 
-from hxsizer.assessment.checks.findings import caution, note
-from hxsizer.assessment.jobs import installed_length
-from hxsizer.assessment.refusals import refusal_of
-from hxsizer.assessment.setup import geometry_of, system_of
-from hxsizer.assessment.targets import first_duties, with_target
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.stream import FLOWS
 from hxsizer.errors import CaseError, InfeasibleError, Problem
 from hxsizer.files import FileName
+from hxsizer.model.setup import geometry_of, system_of
+from hxsizer.model.targets import first_duties, with_target
 from hxsizer.results.models import Frozen, Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.run.one_condition import installed_length
+from hxsizer.run.refusals import refusal_of
 from hxsizer.solver import free_fouling, solve_systems
 from hxsizer.studies.batch import Progress, run_batch
 from hxsizer.studies.fouling.readings import Readings, read_readings

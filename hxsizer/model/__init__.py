@@ -1,0 +1,1 @@
+"""From a case to the system that the solver is given: its geometry, its fluids and its targets."""

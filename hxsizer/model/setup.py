@@ -1,0 +1,222 @@
+"""From a case to the system that the solver is given."""
+
+import math
+
+from hxsizer.case.catalogues.materials import MATERIALS
+from hxsizer.case.inputs.exchanger import Exchanger
+from hxsizer.case.inputs.fields import refuse
+from hxsizer.case.inputs.fluids import FluidProperties
+from hxsizer.case.inputs.model import SIDES, Case, missing_input
+from hxsizer.correlations.registry import Side
+from hxsizer.errors import InfeasibleError
+from hxsizer.model.stream_fluid import fluid_of
+from hxsizer.model.unsupported import needs_buoyancy, refuse_what_is_not_modelled
+from hxsizer.properties.kinds.changing import ChangingFluid
+from hxsizer.properties.tables.fluid import Fluid
+from hxsizer.section.geometry import (
+    Channel,
+    Coiled,
+    Corrugated,
+    Fins,
+    Geometry,
+    Taped,
+    annulus_channel,
+    cylinder_resistance,
+    tube_channel,
+)
+from hxsizer.section.heat_loss import Surroundings
+from hxsizer.section.passage import Pair, Passage, PressureRange, Rheology
+from hxsizer.solver import System
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+_NO_FILM = 1e13  # a given U is put in the wall, so that each surface is at its own stream's temperature
+_VAST = 100.0  # metres
+_WIDE = {
+    "tube": tube_channel(_VAST, 1, 0.0),
+    "annulus": annulus_channel(_VAST, 2 * _VAST, 1, None, 0.0, 0.0, 0.0),
+}
+
+
+def system_of(case: Case, length: float) -> System:
+    """A flow that the case leaves out is zero here, until a target supplies it."""
+    exchanger, geometry = case.exchanger, geometry_of(case)
+    for side in SIDES:
+        if key := case.stream(side).open_inlet():
+            raise missing_input(f"{side}.{key}")
+    refuse_what_is_not_modelled(case)
+    passages = Pair(*(_passage(case, side, geometry) for side in SIDES))
+    if needs_buoyancy(case) and not passages.annulus.fluid.knows_expansion:
+        raise refuse("annulus.fluid", "needs an expansion_coefficient, or a list of densities, for buoyancy.")
+    return System(
+        geometry,
+        passages,
+        _surroundings(exchanger, geometry),
+        exchanger.arrangement == "counterflow",
+        length,
+        exchanger.leg_length,
+        case.method.solver,
+    )
+
+
+def geometry_of(case: Case) -> Geometry:
+    exchanger = case.exchanger
+    inner = exchanger.inner_dimensions() if case.given_coefficient() else exchanger.inner_tube.dimensions()
+    outer = exchanger.outer_tube.dimensions()
+    needs_shell = exchanger.surroundings or not (case.given_coefficient() or case.annulus.film_coefficient)
+    if inner is None or inner.outside is None or (outer is None and needs_shell):
+        key = "outer_tube" if inner else "inner_tube"
+        raise refuse(f"exchanger.{key}", "needs its dimensions. Give them, or let `hxsizer design` choose.")
+    case.check_wall()
+    inside = inner.inside
+    outside = inner.outside
+    bore = outer.inside if outer else _VAST
+    count = exchanger.tube_count
+    conductivity = exchanger.inner_tube.wall_conductivity()
+    (roughness, shell_roughness) = exchanger.roughnesses()
+    fins, wall_resistance = None, 0.0
+    if own := exchanger.fins:
+        # Only with a given U may they have no conductivity, and then it has no effect.
+        fins = Fins(own.count, own.height, own.thickness, own.conductivity or conductivity or 1.0)
+    if overall := case.given_coefficient():
+        wall_resistance = 1 / overall
+    elif conductivity and case.method.wall_resistance:
+        wall_resistance = math.pi * outside * cylinder_resistance(inside, outside, conductivity)
+    eccentricity = exchanger.eccentricity or 2 * (exchanger.offset or 0) / (bore - outside)
+    return Geometry(
+        inside,
+        outside,
+        bore,
+        count,
+        _of_its_kind(exchanger, tube_channel(inside, count, roughness)),
+        _of_its_kind(
+            exchanger, annulus_channel(outside, bore, count, fins, roughness, shell_roughness, eccentricity)
+        ),
+        conductivity,
+        wall_resistance,
+        fins,
+        case.given_coefficient() is not None,
+    )
+
+
+def _of_its_kind(exchanger: Exchanger, channel: Channel) -> Channel:
+    """The annulus round a corrugated tube has no method of its own, and is taken as smooth."""
+    diameter, inner, in_tube = (
+        channel.hydraulic_diameter,
+        exchanger.inner_tube,
+        channel.diameter_ratio is None,
+    )
+    if exchanger.coil:
+        return channel._replace(kind=Coiled(diameter / exchanger.coil.bend_diameter))
+    if in_tube and (grooves := inner.corrugation):
+        return channel._replace(kind=Corrugated(grooves.depth / diameter, grooves.pitch / diameter))
+    if in_tube and (tape := inner.twisted_tape):
+        return channel._replace(kind=Taped(tape.twist_ratio, tape.thickness / diameter))
+    return channel
+
+
+def _rheology(fluid: str | FluidProperties) -> Rheology | None:
+    if isinstance(fluid, str) or fluid.flow_index is None:
+        return None
+    return Rheology(fluid.flow_index, fluid.yield_stress or 0.0)
+
+
+def shell_outside(exchanger: Exchanger) -> float | None:
+    dimensions = exchanger.outer_tube.dimensions()
+    return dimensions.outside if dimensions else None
+
+
+def _surroundings(exchanger: Exchanger, geometry: Geometry) -> Surroundings | None:
+    """A shell without a wall is as wide as its bore, and one without a material does not resist."""
+    if not (around := exchanger.surroundings):
+        return None
+    outside, resistance = shell_outside(exchanger) or geometry.bore, 0.0
+    if material := exchanger.outer_tube.material:
+        resistance += cylinder_resistance(geometry.bore, outside, MATERIALS[material].conductivity)
+    if insulation := around.insulation:
+        resistance += cylinder_resistance(
+            outside, outside + 2 * insulation.thickness, insulation.conductivity
+        )
+        outside += 2 * insulation.thickness
+    return Surroundings(around.temperature, resistance, outside, around.coefficient, around.emissivity)
+
+
+def default_two_phase_correlation(fluid: Fluid, heated: bool) -> str:
+    is_carbon_dioxide = isinstance(fluid, ChangingFluid) and fluid.name == "CarbonDioxide"
+    return "liu_winterton" if heated and not is_carbon_dioxide else "shah"
+
+
+def supercritical_correlation(passage: Passage) -> str | None:
+    """The one made for this stream, if it is supercritical and in the tube."""
+    if passage.side != "tube" or passage.fluid.phase(0.0) != "supercritical":
+        return None
+    return "jackson" if passage.heated else "dang_hihara"
+
+
+def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
+    stream, in_tube, around = case.stream(side), side == "tube", case.exchanger.surroundings
+    inlet, other = stream.inlet(), (case.annulus if in_tube else case.tube).inlet().temperature
+    fluid, temperature = fluid_of(case, side, max(other, around.temperature) if around else other)
+    inlet, given_overall = inlet._replace(temperature=temperature), case.given_coefficient()
+    channel = geometry.tube if in_tube else geometry.annulus
+    heated = inlet.temperature < other if in_tube else inlet.temperature <= other
+    enthalpy, flow = fluid.enthalpy(inlet.temperature), stream.mass_flow or 0.0
+    if isinstance(fluid, ChangingFluid):
+        enthalpy = (
+            fluid.enthalpy_of("temperature", inlet.temperature, fluid.pressure)
+            if inlet.quality is None
+            else fluid.inlet_dome.enthalpy(inlet.quality)
+        )
+    if (
+        volume := stream.volume_flow
+        or (stream.velocity or 0.0) * channel.flow_area * stream.parallel_branches
+    ):
+        flow = volume * fluid.density(enthalpy)
+    if stream.heat_capacity_rate:
+        leaving = stream.outlet_temperature or (inlet.temperature + other) / 2
+        span = math.copysign(max(abs(leaving - inlet.temperature), 0.01), leaving - inlet.temperature)
+        flow = stream.heat_capacity_rate * span / (fluid.enthalpy(inlet.temperature + span) - enthalpy)
+    if case.is_trapped(side):
+        _refuse_cold_steam(fluid, side, other, Display(case.units))
+    passage = Passage(
+        side=side,
+        fluid=fluid,
+        channel=channel,
+        mass_flow=flow,
+        branches=stream.parallel_branches,
+        inlet_temperature=inlet.temperature,
+        inlet_enthalpy=enthalpy,
+        inlet_pressure=inlet.pressure or 0.0,
+        pressure_range=PressureRange(*fluid.pressure_range),
+        trapped=case.is_trapped(side),
+        superheated=case.is_trapped(side) and inlet.temperature > max(fluid.corners) + 1e-6,
+        heated=heated,
+        fouling=0.0 if given_overall else stream.fouling_resistance(),
+        correlation=case.method.tube_correlation if in_tube else case.method.annulus_correlation,
+        two_phase_correlation=(
+            case.method.boiling_correlation if heated else case.method.condensing_correlation
+        )
+        or default_two_phase_correlation(fluid, heated),
+        buoyancy=case.method.buoyancy
+        and not (in_tube and (fluid.changes_phase or not fluid.knows_expansion)),
+        film_coefficient=_NO_FILM if given_overall else stream.film_coefficient,
+        film_coefficient_factor=stream.film_coefficient_factor,
+        friction_multiplier=stream.friction_multiplier,
+        nozzle_diameter=stream.nozzle_diameter,
+        lacking=frozenset(case.lacking(side)),
+        rheology=_rheology(stream.fluid),
+        drains=fluid.is_wet and not (heated or given_overall) and case.method.solver == "marching",
+    )
+    if not passage.is_ordinary:
+        passage = passage._replace(buoyancy=False)
+    # A passage so wide that no pressure drop of a stand-in's can act on the answer.
+    return passage if passage.knows_flow else passage._replace(channel=_WIDE[side], nozzle_diameter=None)
+
+
+def _refuse_cold_steam(fluid: Fluid, side: Side, other_inlet: float, show: Display) -> None:
+    if (condensing := max(fluid.corners)) < other_inlet + 0.01:
+        raise InfeasibleError(
+            "beyond_reach",
+            f"The {side}'s steam condenses at {show(condensing, kinds.TEMPERATURE)}, and the other stream "
+            f"enters at {show(other_inlet, kinds.TEMPERATURE)}, so none would condense. Raise its pressure.",
+        )

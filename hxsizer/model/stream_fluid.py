@@ -1,0 +1,87 @@
+"""From a stream's keys to the fluid that the solver is given."""
+
+import math
+
+from hxsizer.case.inputs.fields import refuse
+from hxsizer.case.inputs.fluids import PROPERTY_KEYS, FluidProperties
+from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.stream import SATURATED_KEYS
+from hxsizer.correlations.registry import Side
+from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.wet_gases import humidity_of, with_water
+from hxsizer.properties.kinds.given import given_fluid, overridden
+from hxsizer.properties.kinds.mixtures import without_water
+from hxsizer.properties.naming.named import (
+    liquid_inlet,
+    named_changing_fluid,
+    named_fluid,
+    pressure_for_liquid,
+)
+from hxsizer.properties.tables.fluid import Fluid
+from hxsizer.properties.tables.states import dome
+from hxsizer.properties.tables.substance import Substance
+from hxsizer.units.display import Display
+
+
+def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
+    """And the temperature at which it enters. `other_inlet` is the hottest thing that it meets."""
+    stream, show = case.stream(side), Display(case.units)
+    substance, (temperature, pressure, _) = stream.substance, stream.inlet()
+    given = stream.fluid.columns() if isinstance(stream.fluid, FluidProperties) else None
+    if substance is None:
+        assert given is not None
+        return given_fluid(given), temperature
+    if _changes_phase(case, side, substance):
+        return named_changing_fluid(substance, pressure or 0.0, temperature, side, show), temperature
+    substance, water = without_water(substance)
+    water = water or humidity_of(stream, side, substance)
+    try:
+        if pressure and other_inlet < temperature:
+            temperature = liquid_inlet(substance, pressure, temperature)
+        pressure = pressure or pressure_for_liquid(substance, max(temperature, other_inlet))
+        fluid = named_fluid(substance, pressure, temperature, other_inlet, side, show)
+    except CaseError as error:
+        raise refuse(f"{side}.fluid", str(error)) from None
+    if water:
+        fluid = with_water(stream, side, substance, fluid, water, show)
+    if given and any(given):
+        if fluid.compressible:
+            raise refuse(
+                f"{side}.fluid.name",
+                "is a gas here. Raise its inlet_pressure to make it a liquid; or give all four of its "
+                "properties, or none.",
+            )
+        fluid = overridden(fluid, given)
+    _refuse_unmeasured(fluid, side)
+    return fluid, temperature
+
+
+def _refuse_unmeasured(fluid: Fluid, side: Side) -> None:
+    if missing := [name for name in PROPERTY_KEYS if math.isnan(getattr(fluid.table, name)[0])]:
+        raise refuse(
+            f"{side}.fluid",
+            f"there is no measured fit for the {' or '.join(missing)} of {fluid.description}. Add that to "
+            f"its name, as `fluid: {{name: ..., {missing[0]}: ...}}`.",
+        )
+
+
+def _changes_phase(case: Case, side: Side, substance: Substance) -> bool:
+    stream = case.stream(side)
+    if not stream.may_change_phase:
+        return False
+    inlet = stream.inlet()
+    region = dome(substance.name, inlet.pressure or 0.0)
+    saturated = inlet.quality is not None or case.is_trapped(side) or bool(stream.given(*SATURATED_KEYS))
+    if region is None and saturated:
+        raise refuse(
+            f"{side}.inlet_pressure", f"is outside the range in which {substance.description} has two phases."
+        )
+    if region is None or (
+        substance.is_steam and inlet.temperature < region.dew_temperature and inlet.quality is None
+    ):
+        return False  # it is supercritical; or it is refused, as steam that enters as water
+    if case.method.solver == "ntu" and (saturated or stream.phase_change):
+        raise InfeasibleError(
+            "not_modelled", "Mean properties cannot follow condensing or boiling. Use `solver: marching`."
+        )
+    return case.method.solver != "ntu"

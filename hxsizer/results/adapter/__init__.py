@@ -1,0 +1,1 @@
+"""Building the public `Result`. Start at result.py."""

@@ -1,0 +1,1 @@
+"""The hazards, which fail any case unless the engineer accepts them."""

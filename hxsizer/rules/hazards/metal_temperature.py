@@ -1,0 +1,92 @@
+"""Whether a pipe is too hot or too cold for its material."""
+
+from collections.abc import Iterable, Iterator
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.rules.findings import Finding, Hazard, caution, not_checked
+from hxsizer.rules.hazards.wall_pressure import is_overloaded
+from hxsizer.rules.pipes import Pipe, no_material, reachable_span
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+_ROUNDING = 1e-6  # kelvin
+
+
+def metal_findings(case: Case, pipes: Iterable[Pipe]) -> Iterator[Finding]:
+    reachable = reachable_span(case)
+    for pipe in pipes:
+        if pipe.material is None:
+            yield not_checked("metal_temperature", no_material(pipe))
+        elif hazard := temperature_hazard(case, pipe):
+            yield hazard
+        elif pipe.lacks_stress_at(pipe.span.hottest):
+            yield caution(
+                "metal_temperature",
+                f"{_past_the_table(pipe, pipe.span.hottest, Display(case.units))} There is little pressure "
+                "on it there, but check that it will not scale or creep.",
+            )
+        else:
+            yield from _beyond_normal_running(case, pipe, pipe._replace(metal=reachable))
+
+
+def temperature_hazard(case: Case, pipe: Pipe) -> Hazard | None:
+    strength, (coldest, hottest), show = pipe.strength, pipe.span, Display(case.units)
+    assert strength is not None
+
+    def hazard(message: str, value: float, limit: float) -> Hazard:
+        return Hazard("metal_temperature", "metal_temperature", message, value, limit)
+
+    if coldest < strength.coldest - _ROUNDING:
+        message = (
+            f"{_reaches(pipe, coldest, show)}, and may be brittle below "
+            f"{show(strength.coldest, kinds.TEMPERATURE)}. Use a tougher material, such as stainless 316; or "
+            "a grade that is impact tested, and accept metal_temperature."
+        )
+        return hazard(message, coldest, strength.coldest)
+    if hottest > strength.hottest:
+        message = (
+            f"{_reaches(pipe, hottest, show)}, and soon scales or sags above "
+            f"{show(strength.hottest, kinds.TEMPERATURE)}. Use another material, or cool it."
+        )
+        return hazard(message, hottest, strength.hottest)
+    under_pressure = [pipe.ends.hottest] if pipe.is_pressurised.on(pipe.holds) else []
+    if any(pipe.is_pressurised.on(side) for side in pipe.wetted_by):
+        under_pressure.append(pipe.metal.hottest)
+    if pipe.lacks_stress_at(loaded := max(under_pressure, default=0.0)):
+        remedy = "Give its allowable_stress at that temperature, or use another material."
+        return hazard(f"{_past_the_table(pipe, loaded, show)} {remedy}", loaded, strength.table_end)
+    return None
+
+
+def _reaches(pipe: Pipe, temperature: float, show: Display) -> str:
+    return f"The {pipe.name} ({pipe.material}) reaches {show(temperature, kinds.TEMPERATURE)}"
+
+
+def _past_the_table(pipe: Pipe, temperature: float, show: Display) -> str:
+    assert pipe.strength is not None
+    end = show(pipe.strength.table_end, kinds.TEMPERATURE)
+    return f"{_reaches(pipe, temperature, show)}, and its stress table ends at {end}."
+
+
+def _beyond_normal_running(case: Case, pipe: Pipe, at_worst: Pipe) -> Iterator[Finding]:
+    """What the other stream, or the surroundings, could do to a pipe that is sound in service."""
+    show = Display(case.units)
+    if hazard := temperature_hazard(case, at_worst):
+        temperature = hazard.value
+        limit = f"its limit of {show(hazard.limit, kinds.TEMPERATURE)}"
+    elif is_overloaded(case, at_worst) and not is_overloaded(case, pipe):
+        temperature, limit = at_worst.span.hottest, "what its wall can take at that pressure"
+    else:
+        return
+    beyond = f"could reach {show(temperature, kinds.TEMPERATURE)}, which is beyond {limit}"
+    if case.given_coefficient() and pipe.key == "inner_tube":
+        yield not_checked(
+            "metal_temperature",
+            f"With a given U the inner tube's temperature is not known, and it {beyond}. Give the film "
+            "coefficients in place of U.",
+        )
+    yield caution(
+        "loss_of_flow",
+        f"If the {pipe.holds} stream stops, the {pipe.name} ({pipe.material}) {beyond}. Guard against that, "
+        "or use another material.",
+    )

@@ -1,0 +1,124 @@
+"""What is assumed of coils, corrugations, tapes and thick fluids; and what a tape would do for a plain
+tube.
+"""
+
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
+from hxsizer.correlations.registry import CORRELATIONS
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.rules.warnings.ranges import film_matters
+from hxsizer.run.regimes import legs_unmixed, limits_of
+from hxsizer.section.geometry import Straight
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance, process_of
+
+_NOTABLE_FRICTION_HEAT = 0.05  # of the duty
+_GOVERNS = 0.5  # of 1/U
+_USUAL_TAPE = {"twist_ratio": 4.0, "tape_thickness": 0.04}
+_WORTH_A_TAPE = 1.1  # times U
+
+
+def enhancement_warnings(case: Case, performance: Performance, passage: Passage) -> Iterator[Notice]:
+    side = passage.side
+    if case.exchanger.coil:
+        yield from _coil(performance, passage)
+    if side == "annulus" and case.exchanger.inner_tube.corrugation and passage.knows_flow:
+        is_allowed_for = passage.friction_multiplier != 1
+        yield (note if is_allowed_for else caution)(
+            "taken_as_smooth",
+            "No method covers the annulus round a corrugated tube, so it is taken as smooth. Its real "
+            "pressure drop is higher, and so is its film. Put the maker's figures in the annulus's "
+            "friction_multiplier and film_coefficient_factor.",
+        )
+    if passage.rheology and passage.knows_flow:
+        yield from _thick(performance, passage)
+    if case.method.buoyancy and not passage.is_ordinary:
+        yield note("buoyancy", f"The {side}'s methods have no buoyancy, so it is left out there.")
+    if side == "tube" and passage.is_ordinary:
+        yield from _if_taped(performance, passage)
+
+
+def _coil(performance: Performance, passage: Passage) -> Iterator[Notice]:
+    if passage.film_coefficient:
+        return
+    if process_of(performance, passage.side):
+        yield note(
+            "coil_two_phase",
+            f"The {passage.side}'s two-phase film is that of straight, horizontal pipe, and its friction is "
+            "the coil's. Condensing has been measured 4 to 14% better in a coil.",
+        )
+    elif passage.side == "annulus":
+        yield note(
+            "coil_concentric",
+            "The coiled annulus is taken as concentric, by rules of our own. In a real coil the inner tube "
+            "often lies against the outer, which they do not cover.",
+        )
+
+
+def _thick(performance: Performance, passage: Passage) -> Iterator[Notice]:
+    side, own = passage.side, performance.streams.on(passage.side)
+    yield note(
+        "thick_fluid",
+        f"The {side}'s flow index and yield stress are held constant. Slip at the wall, thixotropy and "
+        "elasticity are left out, and the bends lose what they would with a Newtonian fluid.",
+    )
+    if not isinstance(passage.channel.kind, Straight) and not passage.film_coefficient:
+        is_beyond_laminar = own.highest_reynolds > limits_of(performance, side)[0]
+        is_doubtful = (is_beyond_laminar or passage.channel.kind.name == "taped") and film_matters(
+            performance, side
+        )
+        yield (caution if is_doubtful else note)(
+            "thick_and_enhanced",
+            f"The methods for a {passage.channel.kind.name} tube are for Newtonian fluids. They are given "
+            "this fluid's viscosity in the plain tube, which nothing checks. Confirm it with the maker.",
+        )
+    if legs_unmixed(performance, side) > 1 and film_matters(performance, side):
+        yield caution(
+            "bends_may_not_mix",
+            f"The {side}'s film is taken to start afresh in each leg, but at Re {own.mean.reynolds:.2g} a "
+            "thick fluid hardly mixes in a bend. Fit a static mixer in each, or design to the low end of "
+            "the likely range.",
+        )
+    heat = own.pressure_drop * own.mass_flow * own.mean.specific_volume
+    if heat > _NOTABLE_FRICTION_HEAT * (duty := abs(performance.overall.duty)) > 0:
+        yield caution(
+            "viscous_heating",
+            f"Friction heats the {side} stream by {heat / duty:.0%} of the duty, which is not counted. Use a "
+            "wider passage.",
+        )
+
+
+def _if_taped(performance: Performance, passage: Passage) -> Iterator[Notice]:
+    """An estimate at the mean Re and Pr."""
+    own, share = (
+        performance.streams.tube,
+        performance.resistances.tube_film * performance.overall.overall_coefficient,
+    )
+    if (
+        share < _GOVERNS
+        or own.highest_reynolds > LAMINAR_LIMIT
+        or passage.film_coefficient
+        or passage.fluid.changes_phase
+    ):
+        return
+    system = performance.system._replace(length=performance.overall.length)
+    length_ratio = system.entry_length / passage.channel.hydraulic_diameter
+    groups = _USUAL_TAPE | {
+        "reynolds": own.mean.reynolds,
+        "prandtl": own.mean.prandtl,
+        "length_ratio": length_ratio,
+    }
+    groups["graetz"] = own.mean.reynolds * own.mean.prandtl / length_ratio
+    taped, plain, friction, plain_friction = (
+        CORRELATIONS[name].evaluate(groups)
+        for name in ("laminar_tape", "laminar_tube", "tape_darcy", "laminar_darcy")
+    )
+    if (gain := 1 / (1 - share + share * plain / taped)) > _WORTH_A_TAPE and not passage.buoyancy:
+        yield note(
+            "tape_would_help",
+            "The tube's laminar film governs. A twisted_tape with a twist_ratio of 4 would give about "
+            f"{gain:.1f} times the U, for {friction / plain_friction:.1f} times the friction in each metre.",
+        )

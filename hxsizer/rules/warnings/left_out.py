@@ -1,0 +1,146 @@
+"""What a case leaves out; and, where it gives its coefficients, what the correlations would have said."""
+
+from collections.abc import Iterator, Sequence
+
+from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.stream import OUTLETS
+from hxsizer.correlations.registry import Side
+from hxsizer.errors import CaseError
+from hxsizer.model.setup import system_of
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import Finding, caution, not_checked, note
+from hxsizer.rules.pipes import Pipe
+from hxsizer.run.refusals import refusal_of
+from hxsizer.solver import Performance, solve_systems
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+_CONDUCTIVITY_HOLDS = 223.15, 523.15  # kelvin, to about a fifth
+_NOTABLE_CAPACITY = 0.01
+_NOTABLE_WALL, _MAJOR_WALL = 0.02, 0.10  # of 1/U
+
+
+def left_out_warnings(case: Case, performance: Performance, pipes: Sequence[Pipe]) -> Iterator[Finding]:
+    exchanger = case.exchanger
+    if case.given_coefficient():
+        yield note(
+            "given_overall_coefficient",
+            "The given overall_coefficient stands for both films, the wall and any fouling, so wall "
+            "temperatures are not worked out or checked.",
+        )
+    else:
+        yield from _wall_conductivity(case, performance)
+    yield from _stand_ins(case, performance)
+    for pipe in pipes:
+        yield from _assumed_material(pipe)
+    if paths := dict.fromkeys(path for side in SIDES for path in case.lacking(side)):
+        thin = " The wall is taken as thin." if exchanger.inner_tube.has_one_diameter else ""
+        yield note(
+            "left_out", f"For the pressure drops and the correlations' own U, add {', '.join(paths)}.{thin}"
+        )
+    if case.given_coefficient() and case.valve_side() and _states_fouling(case):
+        yield not_checked(
+            "clean_condition",
+            "Only the given U is rated. A clean unit has a higher one, so its valve closes further, and "
+            "steam stalls sooner. Remove the fouling, and add an operating case with the clean U.",
+        )
+    if not case.method.check_clean and any(passage.fouling for passage in performance.system.passages):
+        yield not_checked(
+            "clean_condition", "The unit is checked only when fouled. Remove `check_clean: false`."
+        )
+
+
+def _states_fouling(case: Case) -> bool:
+    return any(case.stream(side).fouling_resistance() for side in SIDES)
+
+
+def _capacity_rate(case: Case, performance: Performance, side: Side) -> Iterator[Notice]:
+    """The flow is set before the outlet is known, so a specific heat that varies can leave it out of step."""
+    stated, passage, own = (
+        case.stream(side).heat_capacity_rate,
+        performance.system.passages.on(side),
+        performance.streams.on(side),
+    )
+    if not stated:
+        return
+    code, show = f"{side}_flow_from_capacity_rate", Display(case.units)
+    message = f"The {side}'s mass flow is its heat capacity rate over a mean specific heat."
+    rise = own.outlet_temperature - passage.inlet_temperature
+    actual = (
+        own.mass_flow * (own.outlet_enthalpy - passage.inlet_enthalpy) / rise if abs(rise) > 0.1 else stated
+    )
+    if abs(actual / stated - 1) < _NOTABLE_CAPACITY:
+        yield note(code, message)
+    else:
+        yield caution(
+            code,
+            f"{message} That varies, so the rate comes out as {show(actual, kinds.CAPACITY_RATE)}, and not "
+            f"{show(stated, kinds.CAPACITY_RATE)}. Give mass_flow, or remove the fluid.",
+        )
+
+
+def _stand_ins(case: Case, performance: Performance) -> Iterator[Notice]:
+    geometry, basis = performance.system.geometry, case.exchanger.size_basis()
+    if basis != "length":
+        meaningless = "length, area and U are stand-ins" if basis == "ua" else "length is a stand-in"
+        yield note(
+            "size_not_given",
+            f"The case fixes only the {'UA' if basis == 'ua' else basis}, so the {meaningless}.",
+        )
+    elif geometry.inside == geometry.outside and not geometry.lumped:
+        yield note("wall_taken_as_thin", "The inner tube's wall is taken as thin, with no resistance.")
+    for side in SIDES:
+        yield from _capacity_rate(case, performance, side)
+    if case.valve_side() and not case.targets():
+        yield note("valve_wide_open", "With no target, the control valve is taken as wide open.")
+
+
+def _assumed_material(pipe: Pipe) -> Iterator[Notice]:
+    if pipe.material and not pipe.tube.material:
+        basis = "by its schedule" if pipe.tube.schedule else "like the inner tube"
+        yield note(
+            "assumed_material", f"The {pipe.name} has no material, and is taken as {pipe.material}, {basis}."
+        )
+    if pipe.material == "aluminium" and not pipe.tube.allowable_stress:
+        yield note(
+            "assumed_alloy",
+            "Aluminium is screened as welded 6061-T6. Alloys 6063 and 3003 are far weaker: for those, give "
+            "the allowable_stress.",
+        )
+
+
+def _wall_conductivity(case: Case, performance: Performance) -> Iterator[Notice]:
+    overall, show = performance.overall, Display(case.units)
+    share = performance.resistances.wall * overall.overall_coefficient
+    is_outside = (
+        overall.coldest_wall < _CONDUCTIVITY_HOLDS[0] or overall.hottest_wall > _CONDUCTIVITY_HOLDS[1]
+    )
+    if is_outside and share > _NOTABLE_WALL and not case.exchanger.inner_tube.conductivity:
+        # A cold alloy conducts less than is listed, and a hot one little less, or more.
+        is_optimistic = overall.coldest_wall < _CONDUCTIVITY_HOLDS[0] and share > _MAJOR_WALL
+        yield (caution if is_optimistic else note)(
+            "wall_conductivity",
+            f"The wall spans {show(overall.coldest_wall, kinds.TEMPERATURE)} to "
+            f"{show(overall.hottest_wall, kinds.TEMPERATURE)} and is {share:.0%} of the resistance, but its "
+            "conductivity is that near room temperature. Give the inner tube's conductivity.",
+        )
+
+
+def correlated_coefficient(case: Case, performance: Performance) -> float | None:
+    """U for the same exchanger and flows without the given coefficients, if that can be worked out."""
+    films = [f"{side}.film_coefficient" for side in SIDES]
+    is_given = case.given_coefficient() or all(case.stream(side).film_coefficient for side in SIDES)
+    if not is_given or case.valve_side() or any(case.lacking(side) for side in SIDES):
+        return None
+    changes: dict[str, object] = dict.fromkeys(
+        [*films, "exchanger.overall_coefficient", "exchanger.ua", "exchanger.area", "duty"]
+    )
+    for side, own in zip(SIDES, performance.streams, strict=True):
+        changes |= dict.fromkeys(f"{side}.{key}" for key in OUTLETS) | {f"{side}.mass_flow": own.mass_flow}
+        changes[f"{side}.phase_change"] = case.stream(side).may_change_phase or None
+    try:
+        (rated,) = solve_systems([system_of(with_inputs(case, changes), performance.overall.length)])
+    except CaseError:  # the wall has no material
+        return None
+    return None if refusal_of(rated, Display()) else rated.overall.overall_coefficient

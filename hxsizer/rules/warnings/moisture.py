@@ -1,0 +1,97 @@
+"""What is assumed of the water in a gas."""
+
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.stream import Stream
+from hxsizer.model.wet_gases import dry_composition, humidity_of, is_like_air, wetness_of
+from hxsizer.properties.kinds.mixtures import without_water
+from hxsizer.properties.kinds.water_vapour import saturation_pressure, saturation_temperature
+from hxsizer.properties.tables.substance import Substance
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.units.quantities import ATMOSPHERE
+
+_HUMID_DAY = 0.7 * 4247 / ATMOSPHERE  # water's mole fraction, at 30 °C and 70%
+_HIGHEST_PRESSURE = {True: 2e6, False: 5e5}  # to which the equilibrium is known, for air and for other gases
+_SOURING = 0.01  # a mole fraction of CO2
+
+
+def moisture_warnings(
+    stream: Stream, performance: Performance, passage: Passage, show: Display
+) -> Iterator[Notice]:
+    substance, side = stream.substance, passage.side
+    if substance is None or not passage.fluid.is_gas:
+        return
+    if passage.fluid.is_wet:
+        yield from _wet(stream, without_water(substance)[0], performance, passage, show)
+    elif not (stream.humidity or passage.heated) and (
+        substance.name == "Air" or substance.backend == "mixture"
+    ):
+        dew_point = saturation_temperature(_HUMID_DAY * passage.inlet_pressure).item()
+        is_in_doubt = (
+            substance.name == "Air"
+            and stream.fluid != "dry air"
+            and performance.streams.on(side).coldest_wall < dew_point
+        )
+        effect = (
+            f" Drawn in on a humid day, its dew point would be {show(dew_point, kinds.TEMPERATURE)}, and the "
+            "water that condenses could add a quarter to the duty."
+        )
+        yield (caution if is_in_doubt else note)(
+            "taken_as_dry",
+            f"The {side}'s gas is taken as dry.{effect if is_in_doubt else ''} If it is not, give its "
+            "humidity, as in `humidity: {relative: 70 %, temperature: 30 °C}`.",
+        )
+
+
+def _wet(
+    stream: Stream, dry: Substance, performance: Performance, passage: Passage, show: Display
+) -> Iterator[Notice]:
+    side, wetness = passage.side, wetness_of(performance, passage.side)
+    if humidity_of(stream, side, dry) * passage.inlet_pressure > 1.1 * saturation_pressure(
+        passage.inlet_temperature
+    ):
+        yield note(
+            "enters_saturated",
+            f"The {side}'s gas cannot hold all that humidity at its inlet. It is taken as saturated, with "
+            "the rest separated before the exchanger.",
+        )
+    loss = performance.profiles.stations.section.heat_loss
+    if (
+        side == "annulus"
+        and loss
+        and loss.shell_temperature[performance.row].min() < (wetness.inlet_dew_point or 0.0)
+    ):
+        yield caution(
+            "shell_condensing",
+            "The outer tube is below the gas's dew point. Water that condenses on it is not counted, so more "
+            "heat is lost than is shown. Insulate it.",
+        )
+    if not wetness.condensate_flow:
+        return
+    method = "only from gas that is saturated, as there is no wall temperature to go by"
+    if passage.drains:
+        method = "by Colburn and Hougen's method, and the film coefficient includes its latent heat"
+    yield note(
+        "water_condenses",
+        f"Water condenses from the {side}'s gas {method}. The condensate goes along with the gas: slope the "
+        "unit, and fit a separator.",
+    )
+    if passage.inlet_pressure > _HIGHEST_PRESSURE[is_like_air(dry)]:
+        yield note(
+            "water_content",
+            f"At this pressure the {side}'s gas holds more water than is worked out, at its inlet and its "
+            "outlet: by about 0.3% for each bar, and several times that in CO2. The condensate is "
+            "uncertain by as much.",
+        )
+    if dry_composition(dry).get("CarbonDioxide", 0.0) > _SOURING:
+        yield caution(
+            "acid_condensate",
+            f"The {side}'s condensate is acid, from the CO2 and from any sulfur or chlorine. It eats carbon "
+            "steel and copper: use stainless 316 or better, and neutralise it. An acid dew point is far "
+            "above water's, and is not checked.",
+        )

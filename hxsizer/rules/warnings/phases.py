@@ -1,0 +1,99 @@
+"""Warnings about condensing and boiling."""
+
+from collections.abc import Iterator
+
+from hxsizer.correlations.boiling import STRATIFIED_FROUDE
+from hxsizer.correlations.registry import Process
+from hxsizer.properties.kinds.changing import ChangingFluid
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance, Regimes, regimes_of
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+
+def phase_warnings(
+    performance: Performance, passage: Passage, process: Process, show: Display
+) -> Iterator[Notice]:
+    side, fluid = passage.side, passage.fluid
+    assert isinstance(fluid, ChangingFluid)
+    if passage.film_coefficient is None:
+        yield from _regimes(passage, fluid, regimes_of(performance, side), show)
+    yield note(
+        "two_phase_assumptions",
+        f"For {process} in the {side}: {'; '.join(_assumptions(performance, passage, fluid, process))}.",
+    )
+    if passage.channel.eccentricity:
+        yield caution(
+            "two_phase_eccentricity",
+            f"Eccentricity is not modelled where the annulus is {process}: the tube is taken as "
+            "centred there.",
+        )
+    if passage.branches > 1 and passage.trapped:
+        yield note("two_phase_branches", f"Each of the {side}'s branches is taken to have its own trap.")
+    elif passage.branches > 1:
+        yield caution(
+            "two_phase_branches",
+            f"The {side}'s branches are taken to have equal flows. A stream that is {process} seldom "
+            "divides evenly, so give each branch its own feed, and allow extra margin.",
+        )
+
+
+def _regimes(passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display) -> Iterator[Notice]:
+    side = passage.side
+    if regimes.lowest_froude < STRATIFIED_FROUDE:
+        yield caution(
+            "stratified_flow",
+            f"The boiling flow in the {side} is stratified (Froude number {regimes.lowest_froude:.2g}), so "
+            "the top of the wall is dry. The correlations can be 70% too high there. Use a narrower "
+            "passage.",
+        )
+    if regimes.stratified_share > 0.5 and side == "tube":
+        yield caution(
+            "stratified_flow",
+            f"The condensate is stratified along {regimes.stratified_share:.0%} of its length, where the "
+            "correlations differ by up to twice. Slope the tube to its outlet, and see `hxsizer compare`.",
+        )
+    if regimes.film_boiling:
+        yield caution(
+            "film_boiling",
+            f"The wall is near or above the {side} fluid's critical temperature, "
+            f"{show(fluid.critical_point()[0], kinds.TEMPERATURE)}, so by our own rule it is taken as too "
+            "hot to wet. If it does wet, as at start-up, far more heat passes and the wall is far colder: "
+            "the other stream may ice up. So a cooler heating stream may pass more heat, and not less.",
+        )
+    if regimes.critical_flux_quality is not None:
+        yield caution(
+            "critical_heat_flux",
+            f"The critical heat flux is passed in the {side} from a quality of "
+            f"{regimes.critical_flux_quality:.2f}, where the wall is still taken as wet. It may dry there, "
+            "and pass far less heat. Raise the flow, or lower the temperature difference.",
+        )
+    if regimes.dryout_quality is not None and fluid.name == "Water":
+        yield caution(
+            "dryout",
+            f"The wall in the {side} dries from a quality of {regimes.dryout_quality:.2f}, by a method made "
+            "for refrigerants. For water, allow extra margin.",
+        )
+
+
+def _assumptions(
+    performance: Performance, passage: Passage, fluid: ChangingFluid, process: Process
+) -> Iterator[str]:
+    system, condensing = performance.system, process == "condensing"
+    yield (
+        "the pipe is horizontal"
+        + (", the condensate drains and there is no air or other inert gas" if condensing else "")
+    )
+    if passage.film_coefficient is None:
+        if passage.side == "tube":
+            yield "the blends between regimes and at the ends are our own"
+        elif system.geometry.fins:
+            yield "fins are treated as a plain tube, by our own rule, which no measurement checks"
+        else:
+            yield "the annulus's film is by our own rule, which no measurement checks"
+        if fluid.inlet_dome.has_glide and not condensing:
+            yield "a blend boils more slowly than the pure fluid that it is taken for"
+    if system.leg_length or passage.nozzle_diameter:
+        yield "bends and nozzles lose what they would at the mixture's mean density, also our own rule"

@@ -1,0 +1,235 @@
+"""Warnings about the physics, one for each cause."""
+
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.correlations.buoyancy import MIXED_CONVECTION
+from hxsizer.model.setup import geometry_of
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import Finding, caution, note
+from hxsizer.rules.warnings.enhancements import enhancement_warnings
+from hxsizer.rules.warnings.moisture import moisture_warnings
+from hxsizer.rules.warnings.phases import phase_warnings
+from hxsizer.rules.warnings.properties import fluid_warnings
+from hxsizer.rules.warnings.ranges import film_matters
+from hxsizer.rules.warnings.service import service_warnings
+from hxsizer.rules.warnings.walls import NOTABLE_CROSSING, wall_warnings
+from hxsizer.run.radiation import radiation_warnings
+from hxsizer.run.refusals import stream_name
+from hxsizer.run.regimes import limits_of
+from hxsizer.section.friction import nozzle_flux
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance, StreamPerformance, process_of
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.units.quantities import ATMOSPHERE
+
+PINCH = 0.005  # of the difference between the inlet temperatures
+_CLEARLY_ABOVE = 1.1  # times atmospheric pressure; a lower figure is seldom a pump's
+_HIGH_MACH = 0.3
+_HIGH_PRESSURE_DROP = 1e6
+_HIGH_LIQUID_VELOCITY = 6.0
+HIGH_NOZZLE_MOMENTUM = 8900.0  # kg/m s²; the usual 6000 lb/ft s², which is water at 3 m/s
+_LOOSE = 1.45  # times the bore in which the tubes would touch; at the usual pitch it is about 1.3
+_UNEQUAL_DROPS = 1.3
+_NOTABLE_BUOYANCY = 0.05
+_GREAT_LENGTH = 300.0  # metres; our own bound, which is 25 hairpins of the usual size
+
+
+def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
+    show = Display(case.units)
+    yield from _whole_exchanger(performance, show)
+    yield from _loose_bundle(case, show)
+    yield from _great_length(case, performance, show)
+    for passage, own in zip(performance.system.passages, performance.streams, strict=True):
+        stream, process = case.stream(passage.side), process_of(performance, passage.side)
+        found = (
+            *_flow(performance, passage, own),
+            *(
+                phase_warnings(performance, passage, process, show)
+                if process
+                else _buoyancy(performance, passage, own)
+            ),
+            *enhancement_warnings(case, performance, passage),
+            *_pressure(passage, own, show),
+            *_fittings(passage, own, show),
+            *wall_warnings(performance, passage, own, show),
+            *moisture_warnings(stream, performance, passage, show),
+            *fluid_warnings(stream, passage, own, show),
+            *service_warnings(stream, performance, passage, show),
+            *radiation_warnings(case, performance, passage.side),
+        )
+        for one in found:
+            yield (
+                one.model_copy(update={"code": f"{passage.side}_{one.code}"})
+                if isinstance(one, Notice)
+                else one
+            )
+
+
+def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Notice]:
+    system, overall = performance.system, performance.overall
+    difference = abs(system.passages.tube.inlet_temperature - system.passages.annulus.inlet_temperature)
+    if overall.duty == 0:
+        yield caution("no_driving_force", "The streams enter at the same temperature, so no heat passes.")
+    elif overall.minimum_approach < PINCH * difference:
+        approach = show(max(overall.minimum_approach, 1e-3), kinds.TEMPERATURE_DIFFERENCE, 2)
+        yield (caution if system.target else note)(
+            "pinched",
+            f"The exchanger is pinched: the streams come within {approach} of each other, so more length "
+            "adds almost no duty, and the length for a duty is very sensitive to the inputs.",
+        )
+    if overall.crossing > NOTABLE_CROSSING and system.solver == "marching":
+        reasons = {
+            "a stream's temperature follows its falling pressure": any(
+                abs(own.expansion_cooling) > overall.crossing / 10 for own in performance.streams
+            ),
+            "the annulus exchanges heat with the surroundings": system.surroundings is not None,
+        }
+        yield caution(
+            "heat_flows_back",
+            "The streams' temperatures cross, by up to "
+            f"{show(overall.crossing, kinds.TEMPERATURE_DIFFERENCE, 2)}, because "
+            f"{' and '.join(reason for reason, holds in reasons.items() if holds)}. Heat flows back there, "
+            "and the duty is the net amount.",
+        )
+    if not system.geometry.is_plain and system.passages.annulus.film_coefficient is None:
+        subject = (
+            "With several tubes," if system.geometry.tube_count > 1 else "Above laminar flow, with fins,"
+        )
+        yield note(
+            "hydraulic_diameter_method",
+            f"{subject} the plain annulus's correlations are applied on the hydraulic diameter. That is "
+            "approximate: confirm it with the maker's data.",
+        )
+
+
+def _great_length(case: Case, performance: Performance, show: Display) -> Iterator[Notice]:
+    """Of a length that was worked out. One that the case states is the engineer's own choice."""
+    length, exchanger = performance.overall.length, case.exchanger
+    if length > _GREAT_LENGTH and exchanger.size_basis() == "length" and not exchanger.installed_length():
+        yield caution(
+            "impractical_length",
+            f"A length of {show(length, kinds.LENGTH)} is more than is usually built of double pipe. Try "
+            "`hxsizer design`, fins or several tubes; or use a shell-and-tube or a plate exchanger.",
+        )
+
+
+def _loose_bundle(case: Case, show: Display) -> Iterator[Notice]:
+    exchanger = case.exchanger
+    if exchanger.tube_count == 1 or case.given_coefficient() or case.annulus.film_coefficient:
+        return
+    geometry = geometry_of(case)
+    if geometry.bore > _LOOSE * exchanger.bundle_diameter(geometry.outside):
+        yield caution(
+            "loose_bundle",
+            "The tubes would fit in a bore of "
+            f"{show(exchanger.bundle_diameter(geometry.outside), kinds.DIAMETER)}, and are loose in their "
+            "shell. Unless they are spread evenly, flow passes round them, and the annulus's film can be a "
+            "third less than shown. Use a smaller shell.",
+        )
+
+
+def _flow(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Notice]:
+    lowest, highest = own.lowest_reynolds, own.highest_reynolds
+    laminar, turbulent = limits_of(performance, passage.side)
+    if highest > laminar and lowest < turbulent and passage.film_coefficient is None:
+        yield (caution if film_matters(performance, passage.side) else note)(
+            "transitional_flow",
+            f"The {passage.side} flow is transitional (Re {lowest:.0f} to {highest:.0f}), "
+            "below the range of the turbulent correlations. Its film coefficient is interpolated, and "
+            f"published methods differ most here. Allow extra margin, or raise Re above {turbulent:.0f}.",
+        )
+    if (factor := passage.film_coefficient_factor) != 1:
+        yield note(
+            "film_coefficient_factor",
+            f"The {passage.side} film coefficient is multiplied by {factor:.3g}, as asked.",
+        )
+
+
+def _buoyancy(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Notice]:
+    richardson, side = own.mean.richardson, passage.side
+    is_mixed = richardson >= MIXED_CONVECTION.low and passage.film_coefficient is None
+    stirred = f"Buoyancy matters in the {side} (Richardson number {richardson:.2g})"
+    friction = (
+        " Ndenguma measured 1.3 to 2.9 times the isothermal friction at Re 2000, which is not included."
+    )
+    if side == "annulus" and not performance.system.geometry.is_plain:
+        if is_mixed:
+            yield note(
+                "buoyancy",
+                f"{stirred}, and is not modelled there. A horizontal unit will do better than shown.",
+            )
+    elif passage.buoyancy or passage.correlation == "ndenguma":
+        if is_mixed:
+            yield caution("buoyancy_friction", f"{stirred}, and raises the pressure drop too.{friction}")
+    elif own.buoyancy_film_gain > _NOTABLE_BUOYANCY:
+        yield note(
+            "buoyancy",
+            f"{stirred}. In a horizontal unit it would raise the film coefficient by about "
+            f"{own.buoyancy_film_gain:.0%} and U by {own.buoyancy_overall_gain:.0%}; set `buoyancy: true` to "
+            f"include it.{friction if side == 'annulus' else ''}",
+        )
+
+
+def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+    drop, velocity, name = own.pressure_drop, own.highest.velocity, stream_name(passage)
+    if drop > _HIGH_PRESSURE_DROP:
+        yield caution(
+            "high_pressure_drop",
+            f"The {passage.side} pressure drop of {show(drop, kinds.PRESSURE_DROP)} is enormous for an "
+            "exchanger, and the heat of that friction is not counted. Use a wider passage or "
+            "parallel_branches.",
+        )
+    if not passage.fluid.is_gas:
+        if passage.inlet_pressure - drop < ATMOSPHERE < passage.inlet_pressure / _CLEARLY_ABOVE:
+            yield caution(
+                "leaves_under_vacuum",
+                f"{name} would leave at {show(passage.inlet_pressure - drop, kinds.PRESSURE)}, which is "
+                "below atmospheric. Unless it is drawn by a vacuum, this flow will not pass. Raise its "
+                "inlet_pressure.",
+            )
+        if velocity > _HIGH_LIQUID_VELOCITY:
+            yield caution(
+                "high_velocity", f"{name} reaches {show(velocity, kinds.VELOCITY)}, which risks erosion."
+            )
+    elif not passage.fluid.compressible:
+        if drop > 0.1 * (passage.inlet_pressure or ATMOSPHERE) or velocity > 100:
+            yield caution(
+                "density_held",
+                f"{name} is a gas that loses {show(drop, kinds.PRESSURE_DROP)} at "
+                f"{show(velocity, kinds.VELOCITY)}, but given properties do not follow its pressure, so the "
+                "real drop is larger and it may choke. Name the gas instead.",
+            )
+    elif own.highest.mach > _HIGH_MACH:
+        yield caution(
+            "high_mach",
+            f"{name} reaches Mach {own.highest.mach:.2f}. Above {_HIGH_MACH} the correlations lose "
+            "accuracy, and the temperatures shown are stagnation temperatures. Use a wider passage or "
+            "a higher pressure.",
+        )
+
+
+def _fittings(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+    side = passage.side
+    flux = nozzle_flux(passage._replace(mass_flow=own.mass_flow)) if passage.nozzle_diameter else 0.0
+    velocity = flux * own.highest.specific_volume
+    if flux * velocity > HIGH_NOZZLE_MOMENTUM:
+        yield caution(
+            "fast_nozzle",
+            f"The {side}'s nozzles run at {show(velocity, kinds.VELOCITY)}, with ρv² = "
+            f"{show(flux * velocity, kinds.MOMENTUM_FLUX)}. Above "
+            f"{show(HIGH_NOZZLE_MOMENTUM, kinds.MOMENTUM_FLUX)} there is a risk of erosion and vibration. "
+            "Use larger nozzles.",
+        )
+    has_equal_flows = passage.knows_flow and not passage.trapped
+    if has_equal_flows and own.pressure_drop > _UNEQUAL_DROPS * own.least_pressure_drop > 0:
+        least, most = (
+            show(drop, kinds.PRESSURE_DROP) for drop in (own.least_pressure_drop, own.pressure_drop)
+        )
+        yield caution(
+            "unequal_branches",
+            f"With equal flows, the {side}'s branches lose from {least} to {most}. Between common headers "
+            "the flow will divide unevenly, and the duty will be less than shown. Give each branch a "
+            "balancing valve or an orifice.",
+        )

@@ -1,0 +1,187 @@
+"""What was assumed about a fluid, and where its properties are in doubt."""
+
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.fluids import PROPERTY_KEYS, FluidProperties
+from hxsizer.case.inputs.stream import Stream
+from hxsizer.properties.kinds.distrust import doubt_about
+from hxsizer.properties.naming.named import is_usually_liquid
+from hxsizer.properties.tables.states import critical_point_of, vapour_pressure_of
+from hxsizer.properties.tables.substance import Substance
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import Finding, caution, not_checked, note
+from hxsizer.run.refusals import stream_name
+from hxsizer.section.passage import Passage
+from hxsizer.solver import StreamPerformance
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.units.quantities import ATMOSPHERE
+
+_SLIGHT_EXTRAPOLATION = 10.0  # kelvin, by the bulk; the wall counts only through a small correction
+_NO_VAPOUR_PRESSURE = (
+    "The {} fluid's vapour pressure is not known. Give its boiling point as max_wall_temperature."
+)
+_WATER_BOILS, _WATERY_HEAT = 373.15, 3000.0
+_COOL = 323.15  # no liquid that is sold for heat transfer boils below it
+
+
+def fluid_warnings(
+    stream: Stream, passage: Passage, own: StreamPerformance, show: Display
+) -> Iterator[Finding]:
+    yield from _properties(passage, own, show)
+    if isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None and not passage.lacking:
+        yield from _slips(passage)
+    if substance := stream.substance:
+        yield from _assumed(stream, substance, passage)
+        if not passage.fluid.compressible:
+            yield from _boiling(stream, passage, own, show)
+        elif not stream.may_change_phase:
+            yield from _vapour(substance, passage, show)
+    elif passage.heated and not passage.fluid.is_gas:
+        yield from _boiling_unknown(stream, passage, own, show)
+
+
+def _assumed(stream: Stream, substance: Substance, passage: Passage) -> Iterator[Notice]:
+    fluid = passage.fluid
+    if basis := " ".join(filter(None, (substance.assumed, fluid.source))):
+        advice = ""
+        if isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None:
+            advice = " What the case gives is used instead."
+        elif not fluid.compressible:
+            advice = " To give your own, write `fluid: {name: ..., viscosity: ...}`."
+        yield note("assumed_properties", f"{stream_name(passage)}: {basis[0].lower()}{basis[1:]}{advice}")
+    elif isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None:
+        given = " and ".join(name for name in PROPERTY_KEYS if name not in stream.fluid.left_out())
+        if given:
+            yield note(
+                "assumed_properties", f"{stream_name(passage)} has the case's own {given.replace('_', ' ')}."
+            )
+    if passage.trapped and stream.inlet_quality is not None and stream.inlet_quality < 0.5:
+        yield caution(
+            "mostly_liquid",
+            f"The {passage.side}'s steam enters with only {stream.inlet_quality:.1%} of it as vapour, and "
+            "the flow shown includes the water. Check its inlet_quality: boiler steam has 95 % or more.",
+        )
+    if doubt := doubt_about(substance, fluid.changes_phase or not fluid.is_gas):
+        yield caution("doubtful_properties", f"{stream_name(passage)}: {doubt}")
+
+
+def _boiling(stream: Stream, passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
+    fluid, name, bulk = passage.fluid, stream_name(passage), own.highest.temperature
+    wall = max(own.hottest_wall, bulk)
+    if (needed := fluid.vapour_pressure(bulk)) is None:
+        if wall > _COOL or (stream.substance and stream.substance.fraction):
+            yield not_checked(f"{passage.side}.boiling", _NO_VAPOUR_PRESSURE.format(passage.side))
+            yield note(
+                "boiling_point_unknown",
+                f"{name} reaches {show(wall, kinds.TEMPERATURE)}, and its vapour pressure is not known, so "
+                "boiling is not checked. See its data sheet.",
+            )
+    elif not passage.inlet_pressure:
+        # It is hottest where it leaves if it is heated, and by then it has lost its pressure drop.
+        drop = own.pressure_drop if passage.heated and passage.knows_flow else 0.0
+        in_bulk, on_wall = needed + drop, (fluid.vapour_pressure(wall) or 0.0) + drop
+        least = "any pressure from atmospheric up"
+        if on_wall > ATMOSPHERE + drop:
+            least = f"an inlet pressure of {show(in_bulk, kinds.PRESSURE)} or more"
+            least += (
+                f", and {show(on_wall, kinds.PRESSURE)} keeps it from boiling on the wall"
+                if wall > bulk
+                else ""
+            )
+        yield (caution if needed > ATMOSPHERE else note)(
+            "pressure_not_given",
+            f"{name} has no inlet_pressure, and is taken as liquid, as it is at {least}.",
+        )
+    elif fluid.high.temperature - 0.01 < passage.inlet_temperature < (typed := stream.inlet().temperature):
+        yield note(
+            "at_boiling_point",
+            f"{name} is given at {show(typed, kinds.TEMPERATURE)}, within rounding of its boiling point, "
+            "and is taken as liquid at that point. If it is vapour, give `inlet_quality: 1`.",
+        )
+
+
+def _boiling_unknown(
+    stream: Stream, passage: Passage, own: StreamPerformance, show: Display
+) -> Iterator[Finding]:
+    """Of a liquid that is given by its properties. One with a specific heat like water's is mostly water."""
+    side, wall = passage.side, max(own.hottest_wall, own.highest.temperature)
+    pressure = passage.inlet_pressure - own.pressure_drop if passage.inlet_pressure else ATMOSPHERE
+    if stream.max_wall_temperature or wall < (_WATER_BOILS if pressure >= ATMOSPHERE else _COOL):
+        return
+    is_watery = passage.fluid.table.specific_heat.min() > _WATERY_HEAT or stream.is_thick
+    if is_watery and vapour_pressure_of("Water", wall) <= pressure:
+        return
+    yield not_checked(f"{side}.boiling", _NO_VAPOUR_PRESSURE.format(side))
+    if is_watery:
+        where = (
+            "in its bulk"
+            if vapour_pressure_of("Water", own.highest.temperature) > pressure
+            else "on the wall"
+        )
+        yield caution(
+            "wall_boiling",
+            f"If the {side} stream is mostly water, it boils {where}, at {show(pressure, kinds.PRESSURE)} "
+            f"with a wall at {show(wall, kinds.TEMPERATURE)}. Raise its inlet_pressure, or heat it more "
+            "gently.",
+        )
+
+
+def _vapour(substance: Substance, passage: Passage, show: Display) -> Iterator[Notice]:
+    name, temperature = substance.name, passage.inlet_temperature
+    if substance.backend != "HEOS" or substance.is_steam or not is_usually_liquid(substance):
+        return
+    highest, critical = critical_point_of(name)
+    if temperature < highest and passage.inlet_pressure < critical:
+        yield caution(
+            "enters_as_vapour",
+            f"The {passage.side} stream enters as {'steam' if name == 'Water' else 'vapour'}, not as "
+            f"liquid: at {show(temperature, kinds.TEMPERATURE)}, {name} is liquid only above "
+            f"{show(vapour_pressure_of(name, temperature), kinds.PRESSURE)}. If you mean the liquid, raise "
+            "its inlet_pressure.",
+        )
+
+
+def _slips(passage: Passage) -> Iterator[Notice]:
+    """Given properties that look like a wrong unit or a reversed list."""
+    table, is_gas = passage.fluid.table, passage.fluid.is_gas
+    doubts = {
+        "its density is a gas's but its viscosity a liquid's": is_gas and table.viscosity.min() > 1.5e-4,
+        "its specific heat is below that of any fluid": table.specific_heat.min() < 50,
+        "its viscosity rises with temperature, unlike a liquid's": not is_gas
+        and table.viscosity[-1] > 2 * table.viscosity[0],
+    }
+    if found := [doubt for doubt, holds in doubts.items() if holds]:
+        yield caution(
+            "implausible_properties",
+            f"Check the {passage.side} fluid's values and units: {'; '.join(found)}.",
+        )
+
+
+def _properties(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+    fluid, bulk = passage.fluid, (own.lowest.temperature, own.highest.temperature)
+    coldest = min(bulk[0], own.lowest.surface_temperature)
+    hottest = max(bulk[1], own.highest.surface_temperature)
+
+    def span(low: float, high: float) -> str:
+        return f"{show(low, kinds.TEMPERATURE)} to {show(high, kinds.TEMPERATURE)}"
+
+    if fluid.data_range and (coldest < fluid.data_range[0] - 0.05 or hottest > fluid.data_range[1] + 0.05):
+        beyond = max(fluid.data_range[0] - bulk[0], bulk[1] - fluid.data_range[1])
+        yield (caution if beyond > _SLIGHT_EXTRAPOLATION else note)(
+            "data_sheet_out_of_range",
+            f"The {passage.side} fluid's data cover {span(*fluid.data_range)}, and are used outside "
+            f"that range: the stream spans {span(*bulk)} and, with the wall, {span(coldest, hottest)}. "
+            "Viscosity is extrapolated. Give a data sheet with more rows.",
+        )
+    if critical := fluid.critical_point():
+        temperature, pressure = critical
+        near = hottest > 0.98 * temperature and coldest < 1.06 * temperature
+        if near and 0.9 * pressure < passage.inlet_pressure < 1.4 * pressure + own.pressure_drop:
+            yield caution(
+                "near_critical",
+                f"{stream_name(passage)} passes near its critical point "
+                f"({show(temperature, kinds.TEMPERATURE)}, {show(pressure, kinds.PRESSURE)}). The "
+                "properties and the energy balance follow it, but the correlations were made for milder "
+                "variation and may be far out. Allow extra margin.",
+            )

@@ -1,0 +1,107 @@
+"""Which correlations a solution used, and where they were outside their range."""
+
+import math
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.correlations.eccentricity import largest_measured_eccentricity
+from hxsizer.correlations.names import method_name
+from hxsizer.correlations.registry import Side
+from hxsizer.results.models import CorrelationUse, Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.run.bands import WELL_OUTSIDE
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Applied, Performance
+
+BLENDED = "there it is blended with, or replaced by, the default method"
+HELD = " (the value at the edge was used)"
+
+_MINOR_FILM = 0.15  # of 1/U
+_NEAR_LIMIT = 0.7  # of an allowable pressure drop
+_ECCENTRIC = ("judd_eccentric_ratios", "laminar_eccentric_ratios", "jonsson_sparrow_ratio", "piercy_darcy")
+_SUBJECTS = {"correlation": "film coefficient", "friction": "friction", "eccentricity": "eccentricity"}
+
+
+def _findings(passage: Passage, applied: Applied) -> list[str]:
+    entry, outside, channel = applied.correlation, applied.outside, passage.channel
+    findings = [
+        entry.describe_outside(name, value) + HELD * entry.ranges[name].held
+        for name, value in outside.items()
+    ]
+    if entry.sides and "reynolds" in outside and (entry.is_mixed or outside["reynolds"] < entry.onset):
+        findings.append(BLENDED)
+    if entry.name == "judd_eccentric_ratios" and "eccentricity" not in outside:
+        eccentricity = channel.eccentricity or 0.0
+        measured = largest_measured_eccentricity(channel.diameter_ratio or 0.0)
+        if eccentricity > measured + 0.015:
+            findings.append(f"e is {eccentricity:.2f}, and at this D2/D1 Judd measured up to {measured:.2f}")
+    return findings
+
+
+def correlations_used(performance: Performance) -> tuple[CorrelationUse, ...]:
+    used = (
+        CorrelationUse(
+            side=passage.side,
+            name=applied.correlation.name,
+            source=applied.correlation.source,
+            in_range=not findings,
+            outside_range=tuple(findings),
+        )
+        for passage, own in zip(performance.system.passages, performance.streams, strict=True)
+        for applied in own.correlations
+        for findings in [_findings(passage, applied)]
+    )
+    return tuple(dict.fromkeys(used))  # a liquid and its vapour may use the same one
+
+
+def film_matters(performance: Performance, side: Side) -> bool:
+    """Whether a film is enough of the whole resistance for an error in it to change a decision."""
+    resistance: float = getattr(performance.resistances, f"{side}_film")
+    return resistance * performance.overall.overall_coefficient > _MINOR_FILM
+
+
+def _purpose(applied: Applied) -> str:
+    if applied.correlation.name in _ECCENTRIC:
+        return "eccentricity"
+    return "friction" if applied.for_friction else "correlation"
+
+
+def _is_well_outside(applied: Applied) -> bool:
+    """A wall correction is a small factor, whatever its range."""
+    entry = applied.correlation
+    return not entry.name.endswith("_correction") and any(
+        not entry.ranges[name].low / WELL_OUTSIDE <= value <= entry.ranges[name].high * WELL_OUTSIDE
+        for name, value in applied.outside.items()
+    )
+
+
+def _could_decide(case: Case, performance: Performance, side: Side, applied: Applied) -> bool:
+    if applied.for_friction:
+        allowed = case.stream(side).allowable_pressure_drop or math.inf
+        return (
+            _is_well_outside(applied) and performance.streams.on(side).pressure_drop > _NEAR_LIMIT * allowed
+        )
+    if _purpose(applied) == "eccentricity":  # it sets the wall's extremes, whatever the film's share
+        return True
+    return _is_well_outside(applied) and film_matters(performance, side)
+
+
+def range_warnings(case: Case, performance: Performance) -> Iterator[Notice]:
+    for passage, own in zip(performance.system.passages, performance.streams, strict=True):
+        side, serious = passage.side, set()
+        by_purpose: dict[str, list[str]] = {}
+        for applied in own.correlations:
+            entry = applied.correlation
+            if findings := _findings(passage, applied):
+                by_purpose.setdefault(_purpose(applied), []).extend(findings)
+                if _could_decide(case, performance, side, applied):
+                    serious.add(_purpose(applied))
+            if entry.caution:
+                message = f"Treat {method_name(entry.name)} with care: {entry.caution}."
+                yield caution(f"{side}_correlation_doubtful", message)
+        for purpose, findings in by_purpose.items():
+            yield (caution if purpose in serious else note)(
+                f"{side}_{purpose}_out_of_range",
+                f"The {side}'s {_SUBJECTS[purpose]} is outside the range of its method: "
+                f"{'; '.join(dict.fromkeys(findings))}. Allow extra margin.",
+            )

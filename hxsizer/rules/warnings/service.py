@@ -1,0 +1,67 @@
+"""Water that will scale, and a fouling figure that is used outside its conditions."""
+
+import re
+from collections.abc import Iterator
+
+from hxsizer.case.catalogues.materials import FOULING_SERVICES, SLOWEST_WATER, WARMEST_WATER
+from hxsizer.case.inputs.fluids import FluidProperties
+from hxsizer.case.inputs.stream import Stream
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance, StreamPerformance
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+_HARD_WATER = r"cooling|tower|river|lake|well|ground|city|mains|\btap\b|sea ?water|brackish|\braw water"
+_PURE_WATERS = ("distilled water", "boiler feedwater")
+# Our own rules of thumb: hardness starts to come down on a surface at about 60 °C, and does so fast at 80.
+_SCALING_STARTS, _SCALING_IS_FAST = 333.15, 353.15
+_WELL_PAST = 3.0  # kelvin
+_WELL_UNDER = 0.75  # m/s
+
+
+def service_warnings(
+    stream: Stream, performance: Performance, passage: Passage, show: Display
+) -> Iterator[Notice]:
+    own = performance.streams.on(passage.side)
+    service = stream.fouling if isinstance(stream.fouling, str) else ""
+    if service in _PURE_WATERS or passage.fluid.is_gas:
+        return
+    typed = stream.fluid.name if isinstance(stream.fluid, FluidProperties) else stream.fluid
+    if passage.heated and re.search(_HARD_WATER, f"{typed} {service}".casefold()):
+        yield from _scaling(passage, own, show)
+    if service and FOULING_SERVICES[service].is_water and passage.fouling:
+        yield from _outside_its_conditions(service, passage, own, show)
+
+
+def _scaling(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+    bulk, surface = own.highest.temperature, own.highest.surface_temperature
+    is_fast = bulk > WARMEST_WATER + _WELL_PAST or surface > _SCALING_IS_FAST
+    if is_fast or surface > _SCALING_STARTS:
+        yield (caution if is_fast else note)(
+            "scaling",
+            f"The {passage.side}'s water reaches {show(bulk, kinds.TEMPERATURE)}, on a surface at up to "
+            f"{show(surface, kinds.TEMPERATURE)}. Unless it is softened, it {'will' if is_fast else 'may'} "
+            f"scale. Give it more flow or a higher velocity.",
+        )
+
+
+def _outside_its_conditions(
+    service: str, passage: Passage, own: StreamPerformance, show: Display
+) -> Iterator[Notice]:
+    hottest, slowest = own.highest.temperature, own.lowest.velocity if passage.knows_flow else SLOWEST_WATER
+    found = []
+    if hottest > WARMEST_WATER:
+        found.append(f"reaches {show(hottest, kinds.TEMPERATURE)}")
+    if slowest < SLOWEST_WATER:
+        found.append(f"runs at {show(slowest, kinds.VELOCITY, 2)}")
+    is_well_outside = slowest < _WELL_UNDER or (passage.heated and hottest > WARMEST_WATER + _WELL_PAST)
+    if found:
+        yield (caution if is_well_outside else note)(
+            "fouling_outside_conditions",
+            f"The fouling figure for {service} is for water below "
+            f"{show(WARMEST_WATER, kinds.TEMPERATURE, 2)} and above "
+            f"{show(SLOWEST_WATER, kinds.VELOCITY, 2)}, and the {passage.side}'s {' and '.join(found)}. It "
+            "may foul twice as much or more: give a figure of your own.",
+        )

@@ -1,0 +1,76 @@
+"""A wall on which a stream would boil or condense, though its bulk does not. Freezing is a hazard instead."""
+
+from collections.abc import Iterator
+
+from hxsizer.properties.kinds.pure import PureFluid
+from hxsizer.properties.tables.fluid import Limit
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance, StreamPerformance, qualities_of
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+NOTABLE_CROSSING = 0.05  # kelvin
+
+
+def wall_warnings(
+    performance: Performance, passage: Passage, own: StreamPerformance, show: Display
+) -> Iterator[Notice]:
+    fluid, supply = passage.fluid, passage.inlet_pressure
+    either_way = (
+        performance.system.surroundings is not None or performance.overall.crossing > NOTABLE_CROSSING
+    )
+    # A liquid boils soonest at its lowest pressure, and a gas condenses soonest at its highest.
+    if passage.heated or either_way:
+        lowest, wall = supply - own.pressure_drop, own.hottest_wall
+        limit = (fluid.boiling_point_below(wall - 1e-6, lowest) if supply else None) or fluid.high
+        yield from _subcooled_boiling(performance, passage, show)
+        if wall > limit.temperature + 1e-6:
+            yield from _wall_beyond(passage, wall, limit, lowest, show)
+    if not passage.heated or either_way:
+        limit = fluid.limit(False, supply)
+        if own.coldest_wall < limit.temperature - 1e-6:
+            yield from _wall_beyond(passage, own.coldest_wall, limit, supply, show)
+
+
+def _subcooled_boiling(performance: Performance, passage: Passage, show: Display) -> Iterator[Notice]:
+    quality = qualities_of(performance).on(passage.side) if passage.fluid.changes_phase else None
+    if quality is not None and (subcooled := quality < -0.01).any():
+        wall = performance.profiles.wall.mean.on(passage.side)[performance.row][subcooled].max()
+        if wall > (boiling := min(passage.fluid.corners)):
+            yield note(
+                "wall_boiling",
+                f"Where the {passage.side} stream is still subcooled, the wall reaches "
+                f"{show(wall, kinds.TEMPERATURE)}, above its boiling point of "
+                f"{show(boiling, kinds.TEMPERATURE)}. Boiling on the wall there is left out, which "
+                "understates the film coefficient.",
+            )
+
+
+def _wall_beyond(
+    passage: Passage, wall: float, limit: Limit, pressure: float, show: Display
+) -> Iterator[Notice]:
+    reaches, at = (
+        f"The wall reaches {show(wall, kinds.TEMPERATURE)}",
+        show(limit.temperature, kinds.TEMPERATURE),
+    )
+    if limit.event == "leave its property data":
+        # Past the hot end of its data, a liquid may crack or boil.
+        is_overheated = wall > limit.temperature and not passage.fluid.is_gas
+        yield (caution if is_overheated else note)(
+            "wall_outside_property_range",
+            f"{reaches}, outside the range of the {passage.side} fluid's data, which end at {at}. "
+            "The wall correction uses the properties there.",
+        )
+    elif limit.event != "freeze":
+        if pressure > 0:
+            at += f" and {show(pressure, kinds.PRESSURE)}"
+        remedy = "Raise its velocity, or bring the other stream's temperature closer."
+        if limit.event == "condense" and isinstance(passage.fluid, PureFluid):
+            remedy = "A wet wall passes far more heat: give `phase_change: true` to include it."
+        yield caution(
+            "wall_boiling" if limit.event == "boil" else "wall_condensing",
+            f"{reaches}, and the {passage.side} stream would {limit.event} at {at}. The bulk does not get "
+            f"there, but it may {limit.event} on the wall, which is left out. {remedy}",
+        )

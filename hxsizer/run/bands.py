@@ -1,0 +1,140 @@
+"""How far each method may be out, for the likely range, the uncertainty study and the error of a fouling.
+
+Each band is meant to hold about 95% of cases. docs/method.md gives the basis of each.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from hxsizer.correlations.condensing import TWO_PHASE_SCATTER
+from hxsizer.correlations.gnielinski import LAMINAR_LIMIT, TURBULENT_LIMIT
+from hxsizer.correlations.registry import CORRELATIONS, RANGE_ROUNDING, Side, chosen
+from hxsizer.numerics import Array, Values, ramp
+from hxsizer.properties.tables.substance import Substance
+from hxsizer.run.regimes import limits_of
+from hxsizer.section.passage import Passage, Transition
+from hxsizer.solver import Performance
+
+LAMINAR_FILM = 0.25  # a turbulent correlation has its own `scatter`
+FINNED_FILM = 0.25  # and bundles
+WET_WALL_FILM = 0.25
+OUT_OF_RANGE_FILM = 0.25
+TWO_PHASE_FILM = TWO_PHASE_SCATTER
+DRYOUT_FILM = 0.75  # where the wall may be wet or dry
+_DRYOUT_QUALITIES = 0.6, 0.75  # over which the band widens to that
+TRANSITIONAL_FILM = 0.40  # for a study that cannot move the transition, as the likely range does
+
+TUBE_FRICTION, ANNULUS_FRICTION, TRANSITIONAL_FRICTION = 0.10, 0.25, 0.25
+TWO_PHASE_FRICTION = CORRELATIONS["muller_steinhagen_heck"].scatter
+
+EARLY_TRANSITION, LATE_TRANSITION = Transition(1500.0, 0.4), Transition(4000.0, 1.0)
+
+# The least bands on the film and on the friction, in the tube and in the annulus.
+_ENHANCED_FILM = {
+    "coiled": (0.20, 0.30),
+    "corrugated": (0.25, 0.25),
+    "taped": (0.20, 0.20),
+    "thick": (0.30, 0.30),
+}
+_ENHANCED_FRICTION = {
+    "coiled": (0.15, 0.30),
+    "corrugated": (0.25, 0.25),
+    "taped": (0.15, 0.15),
+    "thick": (0.25, 0.25),
+}
+WELL_OUTSIDE = 1.2  # times the end of a range
+
+
+class Estimated(NamedTuple):
+    """What a fluid's estimated properties do to its film, and to its viscosity."""
+
+    film: float
+    viscosity: float
+
+
+_MEASURED = Estimated(0.0, 0.0)
+_ESTIMATED = {
+    "petroleum": Estimated(0.12, 0.20),
+    "food": Estimated(0.10, 0.20),
+    "chemical": Estimated(0.08, 0.10),
+    "aqueous": Estimated(0.08, 0.10),
+    "mixture": Estimated(0.05, 0.05),
+}
+
+
+def estimated_for(substance: Substance | None) -> Estimated:
+    return _ESTIMATED.get(substance.backend, _MEASURED) if substance else _MEASURED
+
+
+def _reynolds(performance: Performance, side: Side) -> Array:
+    reynolds: Array = performance.profiles.stations.section.flows.on(side).reynolds[performance.row]
+    return reynolds
+
+
+def boiling_band(quality: Array) -> Array:
+    return TWO_PHASE_FILM + ramp(quality, *_DRYOUT_QUALITIES) * (DRYOUT_FILM - TWO_PHASE_FILM)
+
+
+def _two_phase_film_band(performance: Performance, side: Side) -> Values:
+    phases = performance.profiles.stations.bulk.on(side).phases
+    if phases is None or not performance.system.passages.on(side).heated:
+        return TWO_PHASE_FILM
+    return boiling_band(phases.quality[performance.row])
+
+
+def _with_two_phases(performance: Performance, side: Side, band: Array, two_phase: Values) -> Array:
+    if (phases := performance.profiles.stations.bulk.on(side).phases) is None:
+        return band
+    return band + ramp(np.abs(phases.quality[performance.row] - 0.5), 0.51, 0.5) * (two_phase - band)
+
+
+def _turbulent_band(performance: Performance, side: Side) -> Values:
+    passage, row = performance.system.passages.on(side), performance.row
+    entry = chosen(side, passage.correlation, passage.heated)
+    if side == "annulus" and not performance.system.geometry.is_plain:
+        return max(entry.scatter, FINNED_FILM)
+    film, outside = performance.profiles.stations.section.films.on(side), 0.0
+    if any(own.outside for own in performance.streams.on(side).correlations):
+        for use in (use for use in film.uses if use.correlation is entry):
+            for name in entry.ranges.keys() & use.groups.keys():
+                (low, high, _), value = entry.ranges[name], np.maximum(use.groups[name], 1e-30)
+                beyond = ramp(np.maximum(low / value, value / high), 1 + RANGE_ROUNDING, WELL_OUTSIDE)
+                outside = np.maximum(outside, (beyond * (use.weight * film.coefficient > 0))[row])
+    return entry.scatter + outside * max(OUT_OF_RANGE_FILM - entry.scatter, 0.0)
+
+
+def _least_band(passage: Passage, bands: dict[str, tuple[float, float]]) -> float:
+    """A thick fluid in an enhanced tube has the errors of both."""
+    names = {passage.channel.kind.name, "thick" if passage.rheology else "straight"} - {"straight"}
+    return math.hypot(*(bands[name][passage.side == "annulus"] for name in names))
+
+
+def film_band(performance: Performance, side: Side, substance: Substance | None) -> Array:
+    """At each node, as a share of the film coefficient. One that the case gives has none."""
+    turbulent = ramp(_reynolds(performance, side), *limits_of(performance, side))
+    if performance.system.passages.on(side).film_coefficient:
+        return 0 * turbulent
+    band = LAMINAR_FILM + turbulent * (_turbulent_band(performance, side) - LAMINAR_FILM)
+    band = np.maximum(band, _least_band(performance.system.passages.on(side), _ENHANCED_FILM))
+    if wall := performance.profiles.stations.section.wet_walls.on(side):
+        band = np.maximum(band, WET_WALL_FILM * (wall.transfer[performance.row] > 0))
+    band = _with_two_phases(performance, side, band, _two_phase_film_band(performance, side))
+    return np.hypot(band, estimated_for(substance).film)
+
+
+def friction_band(performance: Performance, side: Side, substance: Substance | None) -> Array:
+    """At each node, as a share of the losses."""
+    reynolds, usual = _reynolds(performance, side), TUBE_FRICTION if side == "tube" else ANNULUS_FRICTION
+    reynolds = reynolds * (LAMINAR_LIMIT / limits_of(performance, side)[0])  # as if in straight pipe
+    laminar = ramp(reynolds, LAMINAR_LIMIT, EARLY_TRANSITION.start)
+    unsettled = ramp(reynolds, TURBULENT_LIMIT, LATE_TRANSITION.start) - laminar
+    least = _least_band(performance.system.passages.on(side), _ENHANCED_FRICTION)
+    band = np.maximum(usual + unsettled * (TRANSITIONAL_FRICTION - usual), least)
+    band = _with_two_phases(performance, side, band, TWO_PHASE_FRICTION)
+    return np.hypot(band, estimated_for(substance).viscosity * (0.25 + 0.75 * laminar))
+
+
+def mean_band(performance: Performance, band: Array) -> float:
+    return float(performance.profiles.weights[performance.row] @ band)

@@ -1,0 +1,67 @@
+"""An estimate of the radiation inside the exchanger, which only the likely range includes."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.correlations.radiation import black_body_coefficient, gas_emissivity
+from hxsizer.correlations.registry import Side
+from hxsizer.numerics import Array
+from hxsizer.properties.tables.substance import Substance
+from hxsizer.results.models import Notice
+from hxsizer.rules.findings import caution, note
+from hxsizer.solver import Performance
+from hxsizer.units.quantities import ATMOSPHERE
+
+_WALL_EMISSIVITY = 0.8  # of oxidised steel
+_BEAM_LENGTH = 0.9  # of the hydraulic diameter
+_EMITTERS = ("Water", "CarbonDioxide")
+_NOTABLE_GAIN = 0.05  # in U
+_HOT = 523.15  # below it a wall may stay bright, and radiate far less than is estimated
+
+
+def _emitting_share(substance: Substance | None) -> float:
+    if substance is None:
+        return 0.0
+    composition = dict(substance.composition) or {substance.name: 1.0}
+    return sum(composition.get(name, 0.0) for name in _EMITTERS)
+
+
+def radiant_coefficient(case: Case, performance: Performance, side: Side) -> Array | None:
+    """What radiation would add to a gas's film at each node. None for a liquid, or a film that is given."""
+    passage, geometry = performance.system.passages.on(side), performance.system.geometry
+    if not passage.fluid.is_gas or passage.fluid.changes_phase or passage.film_coefficient:
+        return None
+    section, row = performance.profiles.stations.section, performance.row
+    gas, wall = (
+        own.temperature[row] for own in (section.flows.on(side).bulk, section.flows.on(side).surface)
+    )
+    pressure = _emitting_share(case.stream(side).substance) * passage.inlet_pressure / ATMOSPHERE
+    emissivity = gas_emissivity(gas, pressure * _BEAM_LENGTH * passage.channel.hydraulic_diameter)
+    # Hottel's allowance for a wall that is not black.
+    radiant = emissivity * (1 + _WALL_EMISSIVITY) / 2 * black_body_coefficient(gas, wall)
+    if side == "annulus":
+        # The tube also radiates to the shell, which passes that heat to the gas by convection.
+        areas = geometry.bore / (geometry.outside * geometry.tube_count)
+        exchange = 1 / (1 / _WALL_EMISSIVITY + (1 / _WALL_EMISSIVITY - 1) / areas)
+        across = exchange * black_body_coefficient(wall, (gas + wall) / 2)
+        by_the_shell = 1 / (1 / across + 1 / (areas * section.films.annulus.coefficient[row]))
+        radiant = radiant + by_the_shell / sum(geometry.surface_shares())
+    return np.asarray(radiant)
+
+
+def radiation_warnings(case: Case, performance: Performance, side: Side) -> Iterator[Notice]:
+    if (radiant := radiant_coefficient(case, performance, side)) is None:
+        return
+    own, weights = performance.streams.on(side), performance.profiles.weights[performance.row]
+    added = float(weights @ radiant)
+    resistance = getattr(performance.resistances, f"{side}_film")
+    saved = resistance * added / (own.mean.film_coefficient + added) * performance.overall.overall_coefficient
+    if (gain := saved / (1 - saved)) > _NOTABLE_GAIN:
+        is_hot = max(own.highest.temperature, own.hottest_wall) > _HOT
+        yield (caution if is_hot else note)(
+            "radiation",
+            f"Radiation in the {side} is left out, and could raise U by about {gain:.0%}. More heat would "
+            "pass, and the wall would be nearer that gas's temperature. The likely range allows for it.",
+        )

@@ -1,0 +1,142 @@
+"""A control valve, which throttles one stream until the target is just met; and the load at which steam
+stalls.
+"""
+
+from hxsizer.case.inputs.model import Case, opposite
+from hxsizer.correlations.registry import Side
+from hxsizer.errors import InfeasibleError
+from hxsizer.run.open_inputs import with_pressure_freed
+from hxsizer.run.refusals import refusal_of
+from hxsizer.run.search import find_value
+from hxsizer.section.passage import Pair, each
+from hxsizer.solver import (
+    Job,
+    Outlet,
+    Performance,
+    System,
+    Target,
+    Unknown,
+    free_flow,
+    free_pressure,
+    solved,
+    with_unknown,
+)
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.units.quantities import ATMOSPHERE
+
+_STALL_ROUNDS = 4  # each corrects for the steam's pressure drop, and gains a factor of ten or more
+_STALL_PRESSURE_TOLERANCE = 2e-4
+
+
+def _valve(system: System, side: Side) -> tuple[System, Unknown]:
+    """What the case states is the most that is available."""
+    passage = system.passages.on(side)
+    if passage.trapped:
+        system = with_pressure_freed(system, side)
+        return system, free_pressure(system, side, None, passage.inlet_pressure)
+    unknown = free_flow(system, side)
+    return system, unknown._replace(guess=min(unknown.guess, passage.mass_flow), high=passage.mass_flow)
+
+
+def running(case: Case, system: System) -> Job[Performance]:
+    """As the unit would run, which may be unusable. A throttled stream is the `unknown` of its system."""
+    side, show = case.valve_side(), Display(case.units)
+    if side is None or system.target is None:
+        return (yield from solved(system))
+    freed, unknown = _valve(system, side)
+    throttled = yield from solved(freed._replace(unknown=unknown))
+    if throttled.settled:
+        if refusal_of(throttled, show):
+            return throttled
+    else:
+        opened = yield from solved(system)
+        if opened.settled and opened.overall.duty <= (opened.target_duty or 0.0):
+            return opened
+        if opened.settled and case.is_trapped(side):
+            return (yield from _above_back_pressure(case, freed, unknown, throttled))
+    return (yield from find_value(freed, unknown, show, throttled))
+
+
+def _above_back_pressure(
+    case: Case, system: System, unknown: Unknown, tried: Performance
+) -> Job[Performance]:
+    """For a heater so large that its steam would have to be a vacuum too thin to carry the heat."""
+    back, show = back_pressure_of(case, unknown.side), Display(case.units)
+    lowest = min(max(unknown.low, back - unknown.origin), unknown.high / 2)
+    try:
+        return (yield from find_value(system, unknown._replace(low=lowest), show, tried))
+    except InfeasibleError as error:
+        if error.code not in ("beyond_reach", "choking", "no_convergence"):
+            raise
+    raise InfeasibleError(
+        "stall",
+        "The steam stalls: at any pressure that would discharge the trap, to "
+        f"{show(back, kinds.PRESSURE, 3)}, it passes more heat than the target. The unit would run partly "
+        "flooded, which is not modelled. Use less area.",
+    )
+
+
+def wide_open(system: System) -> System:
+    """Of one that has been throttled."""
+    assert system.unknown is not None
+    return with_unknown(system, system.unknown, system.unknown.high)._replace(unknown=None)
+
+
+def without_fouling(system: System) -> System:
+    return system._replace(passages=each(lambda passage: passage._replace(fouling=0.0), system.passages))
+
+
+def back_pressure_of(case: Case, side: Side) -> float:
+    return case.stream(side).back_pressure or ATMOSPHERE
+
+
+def at_temperature_control(case: Case, performance: Performance) -> tuple[System, Side] | None:
+    """The system holding the process stream's outlet, whatever its flow; and the steam's side.
+
+    None unless trapped steam is on a valve, and that outlet is known.
+    """
+    system, steam = performance.system, case.valve_side()
+    if steam is None or not case.is_trapped(steam) or system.target is None:
+        return None
+    process = opposite(steam)
+    own, outlet = performance.streams.on(process), system.target.outlets.on(process)
+    if outlet is None and system.passages.on(process).fluid.changes_phase:
+        return None
+    outlet = outlet or Outlet("temperature", own.outlet_temperature)
+    passage = system.passages.on(process)._replace(mass_flow=own.mass_flow)
+    controlled = system._replace(
+        passages=system.passages._replace(**{process: passage}),
+        target=Target(
+            None, Pair[Outlet | None](None, None)._replace(**{process: outlet}), Pair(False, False)
+        ),
+        unknown=None,
+    )
+    return controlled, steam
+
+
+def stall_load(case: Case, performance: Performance) -> Job[float | None]:
+    """The share of the process flow at which the condensate is just at the back pressure.
+
+    A clean unit needs less pressure, so it is the worse. It is 0 if no load is low enough.
+    """
+    if (controlled := at_temperature_control(case, performance)) is None:
+        return None
+    system, steam = controlled
+    system = with_pressure_freed(without_fouling(system) if case.method.check_clean else system, steam)
+    process, back, drop = opposite(steam), back_pressure_of(case, steam), 0.0
+    pressure = Unknown("inlet_pressure", back, back, back, True, steam)
+    for _ in range(_STALL_ROUNDS):
+        stalling = with_unknown(system, pressure, back + drop)
+        if (
+            stalling.passages.on(steam).inlet_temperature
+            <= performance.streams.on(process).outlet_temperature
+        ):
+            return 0.0
+        found = yield from solved(stalling._replace(unknown=free_flow(stalling, process)))
+        if refusal_of(found, Display(case.units)):
+            return None
+        before, drop = drop, found.streams.on(steam).pressure_drop
+        if abs(drop - before) < _STALL_PRESSURE_TOLERANCE * back:
+            break
+    return found.streams.on(process).mass_flow / performance.streams.on(process).mass_flow

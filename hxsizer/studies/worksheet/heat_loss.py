@@ -1,0 +1,44 @@
+"""From the annulus stream to the surroundings."""
+
+from collections.abc import Iterator
+
+from hxsizer.studies.worksheet.station import DUTY, Station, Step
+from hxsizer.units import kinds
+from hxsizer.units.kinds import Kind
+
+_RESISTANCE = Kind("resistance of a length", "m K/W", "m·K/W", "h·ft·°F/Btu")
+
+
+def heat_loss_steps(at: Station) -> Iterator[Step]:
+    around, loss, number = at.system.surroundings, at.section.heat_loss, at.number
+    if around is None or loss is None:
+        return
+    total, annulus = 1 / at.pick(loss.conductance), at.pick(at.section.flows.annulus.bulk.temperature)
+    outside, film = at.pick(loss.outside_resistance), "R = 1 / (π D outside × h outside)"
+    if around.coefficient is None:
+        film += (
+            ", with h from Churchill and Chu's free convection in still air, plus ε σ (Ts² + Ta²)(Ts + Ta)"
+        )
+    layers = (
+        (
+            "Film on the shell",
+            "R = 1 / (π D2 h), with h scaled by Gnielinski's outer-wall factor over his inner-wall one, "
+            "unless it is given",
+            total - around.shell_resistance - outside,
+        ),
+        ("Shell and insulation", "R = Σ ln(D outside / D inside) / (2 π k)", around.shell_resistance),
+        ("Outside film", film, outside),
+    )
+    for name, equation, resistance in layers:
+        yield Step(name, equation, "", at.value(resistance, _RESISTANCE))
+    numbers = (
+        f"{number(at.result.length, kinds.LENGTH)} × ({number(annulus, kinds.TEMPERATURE)} − "
+        f"({number(around.temperature, kinds.TEMPERATURE)})) / {number(total, _RESISTANCE)}"
+    )
+    yield Step(
+        "Heat loss",
+        "L (T annulus − T surroundings) / ΣR",
+        numbers,
+        at.value(at.result.length * (annulus - around.temperature) / total, DUTY),
+        f"Summed along the length: {at.value(at.result.heat_loss, DUTY)}.",
+    )

@@ -1,0 +1,80 @@
+"""One station of a solution, and its numbers as text."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from hxsizer.correlations.eccentricity import EccentricRatios
+from hxsizer.correlations.friction import modified_reynolds
+from hxsizer.correlations.names import method_name
+from hxsizer.correlations.registry import SYMBOLS
+from hxsizer.results.adapter.profile import positions_of
+from hxsizer.results.models import Result
+from hxsizer.section.uses import Use
+from hxsizer.solver import Performance
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.units.kinds import Kind
+
+# A coherent set in each system, so that the arithmetic needs no conversion factors.
+HEAT = Kind("specific heat", "J/kg K", "J/kg·K", "Btu/lb·°F")
+ENTHALPY = Kind("specific enthalpy", "J/kg", "J/kg", "Btu/lb")
+VISCOSITY = Kind("dynamic viscosity", "Pa s", "Pa·s", "lb/ft·h")
+DUTY = Kind("duty", "W", "W", "Btu/h")
+PRESSURE = Kind("pressure drop", "Pa", "Pa", "psi")
+
+
+class Step(NamedTuple):
+    name: str
+    equation: str
+    numbers: str
+    result: str
+    note: str = ""
+
+
+class Station:
+    """The node nearest a position. With every line at one station, each follows from those above."""
+
+    def __init__(self, performance: Performance, result: Result, show: Display, position: float) -> None:
+        self.performance, self.result, self.show = performance, result, show
+        self.system, self.section = performance.system, performance.profiles.stations.section
+        positions = positions_of(performance)
+        self.node = int(np.abs(positions - position).argmin())
+        self.position = float(positions[self.node])
+
+    def pick(self, values: Any) -> float:
+        shape = self.performance.profiles.stations.position.shape
+        return float(np.broadcast_to(values, shape)[self.performance.row, self.node])
+
+    def number(self, values: Any, kind: Kind = kinds.NUMBER) -> str:
+        return self.show.number(self.pick(values), kind, 5 if kind is kinds.TEMPERATURE else 4)
+
+    def value(self, values: Any, kind: Kind = kinds.NUMBER) -> str:
+        return f"{self.number(values, kind)} {self.show.unit(kind)}".strip()
+
+    def correlation_steps(self, uses: list[Use]) -> Iterator[Step]:
+        for use in uses:
+            weight, entry = self.pick(use.weight), use.correlation
+            if weight == 0:
+                continue
+            given = {name: self.pick(value) for name, value in use.arguments.items() if name in SYMBOLS}
+            if "Re*" in entry.equation and "diameter_ratio" in given:
+                given["Re*"] = float(modified_reynolds(given["reynolds"], given["diameter_ratio"]))
+            numbers = "; ".join(
+                f"{SYMBOLS.get(name, name)} = {self.number(value)}" for name, value in given.items()
+            )
+            if isinstance(use.value, EccentricRatios):
+                result = "mean {}, narrow {}, wide {}".format(*map(self.number, use.value))
+            elif isinstance(use.value, tuple):
+                result = " to ".join(map(self.number, use.value))
+            else:
+                result = self.number(use.value)
+            share = f"Weight {weight:.3f} in the blend between regimes. " if weight < 1 else ""
+            yield Step(
+                method_name(entry.name),
+                entry.equation,
+                numbers,
+                result,
+                f"{share}Range: {entry.describe_ranges()}. Source: {entry.source}.",
+            )

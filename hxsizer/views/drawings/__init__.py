@@ -1,0 +1,1 @@
+"""Drawings and charts as SVG, and plots with matplotlib."""

@@ -1,0 +1,244 @@
+"""The unit as it would be built: its legs and bends, which way each stream goes, and how hot it is."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+from hxsizer.case.inputs.exchanger import Exchanger
+from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.correlations.registry import Side
+from hxsizer.model.setup import geometry_of
+from hxsizer.model.unsupported import branches_of
+from hxsizer.results.models import Result
+from hxsizer.run.one_condition import hairpin_count
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.views.datasheet import fluid_name
+from hxsizer.views.drawings.charts import stream_styles
+from hxsizer.views.drawings.section import section_drawing
+from hxsizer.views.drawings.svg import Point, element, line, picture, words
+
+_WIDTH, _LABEL = 440, 100.0
+_HALF_SHELL, _PITCH, _SECTION_GAP, _MARGIN = 10.0, 32.0, 66.0, 36.0
+_NOZZLE, _NOZZLE_HEIGHT, _BEND = 14.0, 22.0, 30.0  # the first is from a shell's end
+_COIL, _CURVE = 64.0, 12  # a coil's height, and the lines in each half turn
+_MOST_LEGS, _MOST_SECTIONS, _MOST_TURNS = 6, 3, 4
+
+
+class Drawing(NamedTuple):
+    elevation: Markup
+    section: Markup
+    caption: str
+
+
+class _Leg(NamedTuple):
+    section: int  # counted from 1, as in the profile
+    height: float
+    forward: bool  # whether the tube stream goes from left to right
+    follows_gap: bool  # whether legs that are not drawn come before it
+
+
+class _Layout(NamedTuple):
+    units: int
+    sections: int
+    legs: list[_Leg]
+    is_whole: bool
+
+
+def _layout(result: Result, depth: float) -> _Layout:
+    """Of one unit. A long one keeps its first and last legs. A coil hangs a `depth` below its leg."""
+    branches = [result.stream(side).parallel_branches for side in SIDES]
+    units, sections = min(branches), max(branches) // min(branches)
+    each = 2 * result.hairpins // max(branches) if result.hairpins else 1
+    drawn = [*range(1, min(sections, _MOST_SECTIONS)), sections]
+    count = min(each, max(_MOST_LEGS // len(drawn) // 2, 1) * 2)
+    legs: list[_Leg] = []
+    for section in drawn:
+        for number in range(count):
+            height = legs[-1].height + (_PITCH if number else _SECTION_GAP + depth) if legs else _MARGIN
+            skips_section = bool(legs) and section > legs[-1].section + 1
+            skips_legs = 0 < number == count - 2 and count < each
+            legs.append(_Leg(section, height, len(legs) % 2 == 0, skips_section or skips_legs))
+    return _Layout(units, sections, legs, len(legs) == sections * each)
+
+
+def _arrow(place: Point, sign: float, style: str) -> Markup:
+    x, y = place
+    corners = ((x + 5 * sign, y), (x - 4 * sign, y - 4.5), (x - 4 * sign, y + 4.5))
+    return element("polygon", points=" ".join(f"{x:g},{y:g}" for x, y in corners), class_=f"solid {style}")
+
+
+class _Sheet(NamedTuple):
+    """What is being drawn on."""
+
+    result: Result
+    show: Display
+    lead: float  # the length of the pipe to a label, which must clear any bends
+    down: int  # 1 if the first leg is at the top, and -1 if the last is
+
+    def end(self, is_left: bool, inset: float = 0.0) -> float:
+        """A unit of straight legs has labels on the right too."""
+        if is_left:
+            return _LABEL + self.lead + inset
+        return _WIDTH - (_BEND if self.result.hairpins else _LABEL + self.lead) - inset
+
+    def style(self, side: Side) -> str:
+        return stream_styles(self.result)[SIDES.index(side)]
+
+    def terminal(
+        self, side: Side, leg: _Leg, is_first: bool, is_inlet: bool, temperature: float
+    ) -> Iterator[Markup]:
+        """Where a stream enters or leaves a run of legs, at the first of them or the last."""
+        is_left, style = leg.forward == is_first, self.style(side)
+        outward = -1 if is_left else 1
+        height = leg.height + (0 if side == "tube" else -1 if is_first else 1) * self.down * _NOZZLE_HEIGHT
+        start, tip = (
+            self.end(is_left, 0 if side == "tube" else _NOZZLE),
+            self.end(is_left) + outward * self.lead,
+        )
+        yield line(
+            [
+                (start, leg.height + (height - leg.height) * _HALF_SHELL / _NOZZLE_HEIGHT),
+                (start, height),
+                (tip, height),
+            ],
+            f"pipe {style}",
+        )
+        yield _arrow((tip, height), -outward if is_inlet else outward, style)
+        label = f"{'in' if is_inlet else 'out'} {self.show(temperature, kinds.TEMPERATURE)}"
+        yield words(
+            (tip + 9 * outward, height), label, "end" if is_left else "start", class_=f"label {style}"
+        )
+
+    def link(self, side: Side, one: _Leg, other: _Leg) -> Markup:
+        """The tube turns in a return bend, and the annulus crosses by a short branch."""
+        style = f"pipe {self.style(side)}" + (" dashed" if other.follows_gap else "")
+        if side == "annulus":
+            place, wall = self.end(not one.forward, _NOZZLE), self.down * _HALF_SHELL
+            return line([(place, one.height + wall), (place, other.height - wall)], f"wide {style}")
+        place, reach = self.end(not one.forward), _BEND if one.forward else -_BEND
+        fall = other.height - one.height
+        curve = f"M{place:g} {one.height:g} c{reach} 0 {reach} {fall:g} 0 {fall:g}"
+        return element("path", d=curve, class_=f"line {style}")
+
+    def coil(self, leg: _Leg, turns: int) -> Iterator[Markup]:
+        """From the side. Each half turn is drawn over the one before."""
+        left, right = self.end(True), self.end(False)
+        angles = np.linspace(0, 2 * np.pi * turns, 2 * turns * _CURVE + 1)
+        across = np.linspace(left + 2 * _NOZZLE, right - 2 * _NOZZLE, len(angles)) + 1.5 * _NOZZLE * np.sin(
+            angles
+        )
+        points = list(
+            zip(
+                across.tolist(),
+                (leg.height + self.down * _COIL * (1 - np.cos(angles)) / 2).tolist(),
+                strict=True,
+            )
+        )
+        points = [(left, leg.height), *points[1:-1], (right, leg.height)]
+        for start in range(0, len(points) - 1, _CURVE):
+            half = points[max(start - 1, 0) : start + _CURVE + 1]
+            yield line(half[bool(start) :], "shell edge metal")
+            yield line(half, f"shell {self.style('annulus')}")
+            yield line(points[max(start - 2, 0) : start + _CURVE + 1], f"pipe {self.style('tube')}")
+
+    def leg(self, leg: _Leg, exchanger: Exchanger) -> Iterator[Markup]:
+        left, right, inner = self.end(True), self.end(False), exchanger.inner_tube
+        length, sign = right - left, 1 if leg.forward else -1
+        box = {"x": left, "y": leg.height - _HALF_SHELL, "width": length, "height": 2 * _HALF_SHELL, "rx": 3}
+        yield element("rect", **box, class_=f"tint {self.style('annulus')}")
+        yield element("rect", **box, class_="line thin metal")
+        yield line([(left, leg.height), (right, leg.height)], f"pipe {self.style('tube')}")
+        yield _arrow((left + length / 2, leg.height), sign, self.style("tube"))
+        if inner.corrugation or inner.twisted_tape:
+            places = np.arange(left + 4, right - 3, 3.0 if inner.corrugation else 8.0).tolist()
+            yield line(
+                [(x, leg.height + 2.5 * (-1) ** count) for count, x in enumerate(places)], "thin metal"
+            )
+        way = -sign if exchanger.arrangement == "counterflow" else sign
+        for share, offset in ((0.27, -5.5), (0.73, 5.5)):
+            x, y = left + share * length, leg.height + offset
+            yield line(
+                [(x - 3 * way, y - 2.5), (x + 3 * way, y), (x - 3 * way, y + 2.5)],
+                f"thin {self.style('annulus')}",
+            )
+
+
+def _branch_outlet(result: Result, side: Side, section: int, is_backward: bool) -> float:
+    profile = result.profile
+    values = profile.tube_temperature if side == "tube" else profile.annulus_temperature
+    return [value for value, own in zip(values, profile.section, strict=True) if own == section][
+        0 if is_backward else -1
+    ]
+
+
+def _stream(sheet: _Sheet, layout: _Layout, side: Side, counterflow: bool) -> Iterator[Markup]:
+    own, is_backward = sheet.result.stream(side), side == "annulus" and counterflow
+    runs = [layout.legs]
+    if is_split := own.parallel_branches > layout.units:
+        sections = dict.fromkeys(leg.section for leg in layout.legs)
+        runs = [[leg for leg in layout.legs if leg.section == section] for section in sections]
+    for run in runs:
+        outlet = (
+            _branch_outlet(sheet.result, side, run[0].section, is_backward)
+            if is_split
+            else own.outlet_temperature
+        )
+        yield from (sheet.link(side, one, other) for one, other in pairwise(run))
+        for leg, is_first in ((run[0], True), (run[-1], False)):
+            is_inlet = is_first != is_backward
+            yield from sheet.terminal(
+                side, leg, is_first, is_inlet, own.inlet_temperature if is_inlet else outlet
+            )
+
+
+def _caption(case: Case, result: Result, layout: _Layout, show: Display) -> str:
+    built = (
+        f"{show(result.length, kinds.LENGTH)} of straight pipe"
+        if result.size_basis == "length"
+        else "Size not given"
+    )
+    if coil := case.exchanger.coil:
+        size = f"{coil.turns(result.length):.1f} turns of {show(coil.diameter, kinds.DIAMETER)}"
+        built = f"{show(result.length, kinds.LENGTH)}, coiled in {size}"
+    if result.hairpins:
+        built = f"{hairpin_count(result.hairpins)} with {show(case.exchanger.leg_length, kinds.LENGTH)} legs"
+    sentences = [f"{built}.", *(f"{side.capitalize()}: {fluid_name(case, result, side)}." for side in SIDES)]
+    for side in SIDES:
+        if (own := result.stream(side)).parallel_branches > layout.units:
+            mixed = show(own.outlet_temperature, kinds.TEMPERATURE)
+            sentences.append(f"The {side} stream has {own.parallel_branches} branches, which mix to {mixed}.")
+    if layout.units > 1:
+        sentences.append(f"One of {layout.units} units side by side is drawn.")
+    if not layout.is_whole:
+        sentences.append(f"{len(layout.legs)} legs are drawn, with those between left out.")
+    return " ".join(sentences)
+
+
+def unit_drawing(case: Case, result: Result, show: Display) -> Drawing:
+    """`result` is of the unit as built. The side view is not to scale."""
+    exchanger, depth = case.exchanger, _COIL if case.exchanger.coil else 0.0
+    layout, counterflow = _layout(result, depth), exchanger.arrangement == "counterflow"
+    height = layout.legs[-1].height + _MARGIN + depth
+    # Condensate must drain, so a stream that condenses enters at the top.
+    is_upended = counterflow and result.annulus.phase == "condensing"
+    if is_upended:
+        layout = layout._replace(legs=[leg._replace(height=height - leg.height) for leg in layout.legs])
+    sheet = _Sheet(result, show, _BEND + 10 if len(layout.legs) > 1 else 16, -1 if is_upended else 1)
+    if coil := exchanger.coil:
+        turns = min(math.ceil(coil.turns(result.length / branches_of(case))), _MOST_TURNS)
+        parts = [part for leg in layout.legs for part in sheet.coil(leg, turns)]
+    else:
+        parts = [part for leg in layout.legs for part in sheet.leg(leg, exchanger)]
+    parts += [part for side in reversed(SIDES) for part in _stream(sheet, layout, side, counterflow)]
+    caption = _caption(case, result, layout, show)
+    has_shell = case.exchanger.outer_tube.dimensions() and case.exchanger.inner_tube.dimensions()
+    return Drawing(
+        picture(_WIDTH, height, f"The unit. {caption}", *parts, class_="elevation"),
+        section_drawing(geometry_of(case), result, show) if has_shell else Markup(),
+        caption,
+    )

@@ -1,0 +1,71 @@
+"""What every plot shares: its style, and turning it into a file's content."""
+
+import hxsizer.views.drawings.backend  # noqa: F401
+
+# isort: split
+
+import io
+import threading
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from hxsizer.errors import CaseError, Problem
+from hxsizer.files import FileName
+
+HOT, COLD, METAL, MUTED, AMBER = "#c0392b", "#1f6fb2", "#3d3d3d", "#a9b0b8", "#d68910"
+
+_ONE_AT_A_TIME = threading.RLock()  # matplotlib's settings belong to the whole process
+_STYLE: dict[str, Any] = {
+    "font.size": 8.5,
+    "axes.titlesize": 10,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.axisbelow": True,
+    "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-6, 9),
+    "date.converter": "concise",
+    "grid.color": "#e3e6ea",
+    "legend.frameon": False,
+    "text.parse_math": False,  # a $ in a user's title is a dollar sign
+    "svg.hashsalt": "hxsizer",  # the same input gives the same bytes
+    "savefig.dpi": 150,
+}
+_NO_DATES: dict[str, dict[str, None]] = {
+    "png": {},
+    "svg": dict.fromkeys(("Date", "Creator", "Format", "Type")),
+    "pdf": {"CreationDate": None},
+}
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    """Used as a decorator, so that a user's own matplotlib settings neither leak in nor change."""
+    with _ONE_AT_A_TIME, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def new_plot(width: float, height: float) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(width, height), layout="constrained")
+    return figure, figure.add_subplot()
+
+
+def plot_format(name: FileName) -> str:
+    suffix = Path(name).suffix.lower().lstrip(".")
+    if suffix not in _NO_DATES:
+        raise CaseError(Problem("is not a plot's name. End it in .png, .svg or .pdf.", file=str(name)))
+    return suffix
+
+
+@house_style()
+def rendered(figure: Figure, file_format: str) -> bytes:
+    content = io.BytesIO()
+    figure.savefig(content, format=file_format, metadata=_NO_DATES[file_format])
+    return content.getvalue()

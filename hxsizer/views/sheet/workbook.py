@@ -1,0 +1,119 @@
+"""Rows and a drawing, laid out as a spreadsheet that prints one page wide."""
+
+import io
+import textwrap
+from collections.abc import Iterable
+from typing import Any, Literal, NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.drawing.image import Image
+from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+from openpyxl.worksheet.pagebreak import Break
+
+from hxsizer.errors import printable
+from hxsizer.units import kinds
+from hxsizer.units.display import MISSING, Display
+from hxsizer.units.kinds import Kind
+from hxsizer.views.drawings.elevation import Drawing
+from hxsizer.views.sheet.picture import as_png
+
+VALUE_COLUMNS = 4
+_WIDTHS = {"A": 34, "B": 14, "C": 15, "D": 15, "E": 15, "F": 15}
+_THIN = Side(style="thin", color="A9B0B8")
+_LETTERS_A_COLUMN, _LETTERS_A_LABEL, _LONGEST_TEXT = 18, 42, 2000
+_LINE_HEIGHT, _PAGE_HEIGHT = 12.0, 800.0  # in points, before the page is scaled to fit
+_PICTURE_WIDTH, _PICTURE_HEIGHT, _POINTS_A_PIXEL = 700, 400, 0.75
+
+
+class Row(NamedTuple):
+    """Its one, two or four values share the four right-hand columns. The drawing goes in a row of its own."""
+
+    label: str
+    values: tuple[Any, ...] = ()
+    kind: Kind = kinds.NUMBER
+    style: Literal["plain", "heading", "columns", "drawing"] = "plain"
+
+
+def _put(cell: Any, value: Any, kind: Kind, show: Display) -> None:
+    if value is None or isinstance(value, str):
+        cell.value = MISSING if value is None else printable(value)[:_LONGEST_TEXT]
+        cell.data_type = "s"  # text that starts with = stays text
+    elif kind is kinds.COUNT:
+        cell.value = value
+    else:
+        cell.value = float(f"{show.convert(value, kind):.6g}")
+        decimals = show.number(float(value), kind).partition(".")[2]
+        cell.number_format = "0." + "0" * len(decimals) if decimals.isdigit() else "0"
+
+
+def _lines(text: str, letters: int) -> int:
+    return sum(len(textwrap.wrap(line, letters)) or 1 for line in text[:_LONGEST_TEXT].split("\n"))
+
+
+def _write_row(sheet: Any, number: int, row: Row, show: Display) -> float:
+    """Returns its height."""
+    _put(sheet.cell(number, 1), row.label, row.kind, show)
+    _put(sheet.cell(number, 2), show.unit(row.kind), row.kind, show)
+    span = VALUE_COLUMNS // max(len(row.values), 1)
+    is_prose = span == VALUE_COLUMNS and all(isinstance(value, str) for value in row.values)
+    for column in range(1, len(_WIDTHS) + 1):
+        cell = sheet.cell(number, column)
+        cell.font = Font(name="Arial", size=9, bold=row.style != "plain")
+        across = "left" if column == 1 or (is_prose and column > 2) else "center"
+        cell.alignment = Alignment(across, "center", wrap_text=bool(row.values))
+        if row.style == "plain":
+            cell.border = Border(_THIN, _THIN, _THIN, _THIN)
+        else:
+            cell.fill = PatternFill("solid", fgColor="D5DAE0" if row.style == "heading" else "EEF0F3")
+    lines = _lines(row.label, _LETTERS_A_LABEL) if row.values else 1
+    for place, value in enumerate(row.values):
+        _put(sheet.cell(number, 3 + place * span), value, row.kind, show)
+        if span > 1:
+            sheet.merge_cells(None, number, 3 + place * span, number, 2 + (place + 1) * span)
+        if isinstance(value, str):
+            lines = max(lines, _lines(value, _LETTERS_A_COLUMN * span))
+    return 1.5 + _LINE_HEIGHT * lines
+
+
+def _place_drawing(sheet: Any, number: int, drawing: Drawing) -> float:
+    picture = Image(io.BytesIO(as_png(drawing)))
+    scale = min(_PICTURE_WIDTH / picture.width, _PICTURE_HEIGHT / picture.height)
+    picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
+    sheet.add_image(picture, f"A{number}")
+    return (picture.height + 4) * _POINTS_A_PIXEL
+
+
+def _break_pages(sheet: Any, rows: list[Row], heights: list[float]) -> None:
+    """Before a heading whose section would not fit on the page."""
+    starts = [index for index, row in enumerate(rows) if row.style == "heading"]
+    used = 0.0
+    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
+        height = sum(heights[start:end])
+        if used and used + height > _PAGE_HEIGHT:
+            sheet.row_breaks.append(Break(id=start))
+            used = 0.0
+        used += height
+
+
+def workbook(rows: Iterable[Row], drawing: Drawing, show: Display) -> bytes:
+    book, listed, heights = Workbook(), list(rows), []
+    sheet: Any = book.active
+    sheet.title = "Specification"
+    for number, row in enumerate(listed, start=1):
+        if row.style == "drawing":
+            heights.append(_place_drawing(sheet, number, drawing))
+        else:
+            heights.append(_write_row(sheet, number, row, show))
+        sheet.row_dimensions[number].height = heights[-1]
+    _break_pages(sheet, listed, heights)
+    for letter, width in _WIDTHS.items():
+        sheet.column_dimensions[letter].width = width
+    sheet.sheet_view.showGridLines = False
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    sheet.page_setup.fitToHeight = 0
+    sheet.page_setup.paperSize = sheet.PAPERSIZE_A4 if show.system == "SI" else sheet.PAPERSIZE_LETTER
+    sheet.page_margins.top, sheet.page_margins.bottom, sheet.page_margins.footer = 0.5, 0.6, 0.3
+    sheet.oddFooter.center.text = "Page &P of &N"
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
