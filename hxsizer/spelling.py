@@ -17,3 +17,7 @@ def folded(name: str) -> str:
 def in_words(path: str) -> str:
     """An input's dotted path, as a label."""
     return re.sub("[._]", " ", path).capitalize()
+
+
+def hairpin_count(count: int) -> str:
+    return "1 hairpin" if count == 1 else f"{count} hairpins"

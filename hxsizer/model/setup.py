@@ -9,17 +9,13 @@ from hxsizer.case.inputs.fluids import FluidProperties
 from hxsizer.case.inputs.model import SIDES, Case, missing_input
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
+from hxsizer.model.geometry import VAST_BORE, geometry_of, shell_outside
 from hxsizer.model.stream_fluid import fluid_of
 from hxsizer.model.unsupported import needs_buoyancy, refuse_what_is_not_modelled
 from hxsizer.properties.kinds.changing import ChangingFluid
 from hxsizer.properties.tables.fluid import Fluid
 from hxsizer.section.geometry import (
-    Channel,
-    Coiled,
-    Corrugated,
-    Fins,
     Geometry,
-    Taped,
     annulus_channel,
     cylinder_resistance,
     tube_channel,
@@ -31,10 +27,9 @@ from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 _NO_FILM = 1e13  # a given U is put in the wall, so that each surface is at its own stream's temperature
-_VAST = 100.0  # metres
 _WIDE = {
-    "tube": tube_channel(_VAST, 1, 0.0),
-    "annulus": annulus_channel(_VAST, 2 * _VAST, 1, None, 0.0, 0.0, 0.0),
+    "tube": tube_channel(VAST_BORE, 1, 0.0),
+    "annulus": annulus_channel(VAST_BORE, 2 * VAST_BORE, 1, None, 0.0, 0.0, 0.0),
 }
 
 
@@ -59,71 +54,10 @@ def system_of(case: Case, length: float) -> System:
     )
 
 
-def geometry_of(case: Case) -> Geometry:
-    exchanger = case.exchanger
-    inner = exchanger.inner_dimensions() if case.given_coefficient() else exchanger.inner_tube.dimensions()
-    outer = exchanger.outer_tube.dimensions()
-    needs_shell = exchanger.surroundings or not (case.given_coefficient() or case.annulus.film_coefficient)
-    if inner is None or inner.outside is None or (outer is None and needs_shell):
-        key = "outer_tube" if inner else "inner_tube"
-        raise refuse(f"exchanger.{key}", "needs its dimensions. Give them, or let `hxsizer design` choose.")
-    case.check_wall()
-    inside = inner.inside
-    outside = inner.outside
-    bore = outer.inside if outer else _VAST
-    count = exchanger.tube_count
-    conductivity = exchanger.inner_tube.wall_conductivity()
-    (roughness, shell_roughness) = exchanger.roughnesses()
-    fins, wall_resistance = None, 0.0
-    if own := exchanger.fins:
-        # Only with a given U may they have no conductivity, and then it has no effect.
-        fins = Fins(own.count, own.height, own.thickness, own.conductivity or conductivity or 1.0)
-    if overall := case.given_coefficient():
-        wall_resistance = 1 / overall
-    elif conductivity and case.method.wall_resistance:
-        wall_resistance = math.pi * outside * cylinder_resistance(inside, outside, conductivity)
-    eccentricity = exchanger.eccentricity or 2 * (exchanger.offset or 0) / (bore - outside)
-    return Geometry(
-        inside,
-        outside,
-        bore,
-        count,
-        _of_its_kind(exchanger, tube_channel(inside, count, roughness)),
-        _of_its_kind(
-            exchanger, annulus_channel(outside, bore, count, fins, roughness, shell_roughness, eccentricity)
-        ),
-        conductivity,
-        wall_resistance,
-        fins,
-        case.given_coefficient() is not None,
-    )
-
-
-def _of_its_kind(exchanger: Exchanger, channel: Channel) -> Channel:
-    """The annulus round a corrugated tube has no method of its own, and is taken as smooth."""
-    diameter, inner, in_tube = (
-        channel.hydraulic_diameter,
-        exchanger.inner_tube,
-        channel.diameter_ratio is None,
-    )
-    if exchanger.coil:
-        return channel._replace(kind=Coiled(diameter / exchanger.coil.bend_diameter))
-    if in_tube and (grooves := inner.corrugation):
-        return channel._replace(kind=Corrugated(grooves.depth / diameter, grooves.pitch / diameter))
-    if in_tube and (tape := inner.twisted_tape):
-        return channel._replace(kind=Taped(tape.twist_ratio, tape.thickness / diameter))
-    return channel
-
-
 def _rheology(fluid: str | FluidProperties) -> Rheology | None:
     if isinstance(fluid, str) or fluid.flow_index is None:
         return None
     return Rheology(fluid.flow_index, fluid.yield_stress or 0.0)
-
-
-def shell_outside(exchanger: Exchanger) -> float | None:
-    dimensions = exchanger.outer_tube.dimensions()
-    return dimensions.outside if dimensions else None
 
 
 def _surroundings(exchanger: Exchanger, geometry: Geometry) -> Surroundings | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.registry import DEFAULT, chosen
 from hxsizer.errors import InfeasibleError
 
@@ -36,10 +36,6 @@ _UNCOVERED: dict[str, tuple[tuple[str, ...], str]] = {
         "It can stand still in a narrow gap. Put it in the tube, or use a plain, concentric annulus.",
     ),
 }
-
-
-def branches_of(case: Case) -> int:
-    return max(case.tube.parallel_branches, case.annulus.parallel_branches)
 
 
 def needs_buoyancy(case: Case) -> bool:

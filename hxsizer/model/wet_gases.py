@@ -1,14 +1,11 @@
 """From a stream's keys to a wet gas, and from a solved one to its condensate."""
 
-from typing import NamedTuple, cast
-
 import numpy as np
 
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.stream import Stream
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
-from hxsizer.numerics import Array
 from hxsizer.properties.kinds import water_vapour as water
 from hxsizer.properties.kinds.changing import changing_fluid
 from hxsizer.properties.kinds.mixtures import without_water
@@ -16,10 +13,7 @@ from hxsizer.properties.kinds.wet_gas import Blend, WetGas, wet_gas
 from hxsizer.properties.naming.named import molar_mass
 from hxsizer.properties.naming.names import identify
 from hxsizer.properties.tables.fluid import Fluid
-from hxsizer.properties.tables.lookup import Bulk
 from hxsizer.properties.tables.substance import Substance
-from hxsizer.results.adapter.profile import positions_of
-from hxsizer.solver import Performance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.units.quantities import ATMOSPHERE
@@ -93,51 +87,3 @@ def with_water(stream: Stream, side: Side, dry: Substance, gas: Fluid, share: fl
     assert steam is not None
     description = f"{gas.description}, humid" if stream.humidity else gas.description
     return wet_gas(description, Blend(gas, gas_mass, by_mass, is_like_air(dry)), steam)
-
-
-def ends_of(performance: Performance, side: Side) -> Bulk:
-    """A wet gas at its inlet, and at its outlet with any branches mixed."""
-    passage, own = performance.system.passages.on(side), performance.streams.on(side)
-    leaving = cast(WetGas, performance.profiles.stations.system.passages.on(side).fluid).drained
-    drained = np.broadcast_to(leaving, (len(performance.profiles.weights), 1))[performance.row, 0]
-    fluid = cast(WetGas, passage.fluid).after_draining(np.array([0.0, drained]))
-    pressures = passage.inlet_pressure - np.array([0.0, own.pressure_drop])
-    return fluid.at_enthalpy(np.array([passage.inlet_enthalpy, own.outlet_enthalpy]), pressures)
-
-
-def wet_surface_of(performance: Performance, side: Side) -> Array:
-    """At each node, the temperature at which water condenses; or infinity, where none does."""
-    stations, row = performance.profiles.stations, performance.row
-    wall, moisture = stations.section.wet_walls.on(side), stations.bulk.on(side).moisture
-    assert moisture is not None
-    surface: Array = np.where(moisture.condensed > 1e-12, moisture.dew_point, np.inf)[row]
-    if performance.system.passages.on(side).drains:
-        surface = wall.temperature[row] if wall else surface + np.inf
-    return surface
-
-
-class Wetness(NamedTuple):
-    condensate_flow: float | None = None
-    inlet_dew_point: float | None = None
-    outlet_dew_point: float | None = None
-    wet_from: float | None = None  # along its own path, from its inlet
-
-
-def wetness_of(performance: Performance, side: Side) -> Wetness:
-    passage, own = performance.system.passages.on(side), performance.streams.on(side)
-    if not (passage.fluid.is_wet and (moisture := ends_of(performance, side).moisture)):
-        return Wetness()
-    route = performance.system.routes.on(side)
-    positions, surface = (
-        route.by_branch(values[None])[0]
-        for values in (positions_of(performance), wet_surface_of(performance, side))
-    )
-    wet_from = np.abs(positions - positions[:, :1]).min(where=np.isfinite(surface), initial=np.inf)
-    condensed = float(moisture.condensed[1]) if moisture.condensed[1] > 1e-12 else 0.0
-    entering, leaving = moisture.dew_point.tolist()
-    return Wetness(
-        own.mass_flow * condensed,
-        entering,
-        leaving,
-        float(wet_from) if passage.drains and np.isfinite(wet_from) else None,
-    )

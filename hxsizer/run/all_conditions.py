@@ -2,17 +2,15 @@
 
 from typing import Any, cast
 
-from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.errors import CaseError, InfeasibleError, Problem
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import with_target
-from hxsizer.model.unsupported import branches_of
 from hxsizer.results.adapter.result import result_of
 from hxsizer.results.models import Notice, Result
 from hxsizer.run.condition import Outcome, Refused
 from hxsizer.run.one_condition import (
-    hairpin_count,
     installed_length,
     mode_of,
     rating_at,
@@ -24,6 +22,7 @@ from hxsizer.run.refusals import refusal_of
 from hxsizer.run.search import find_length
 from hxsizer.run.valve import running, without_fouling
 from hxsizer.solver import Job, Performance, run_alone, side_by_side
+from hxsizer.spelling import hairpin_count
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 

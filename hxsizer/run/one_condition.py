@@ -3,11 +3,11 @@
 import math
 
 from hxsizer.case.inputs.fields import refuse
-from hxsizer.case.inputs.model import Case, missing_input
+from hxsizer.case.inputs.model import Case, branches_of, missing_input
 from hxsizer.errors import CaseError, InfeasibleError, Problem
-from hxsizer.model.setup import geometry_of, system_of
+from hxsizer.model.geometry import geometry_of
+from hxsizer.model.setup import system_of
 from hxsizer.model.targets import with_target
-from hxsizer.model.unsupported import branches_of
 from hxsizer.results.models import Mode, Notice
 from hxsizer.rules.limits import TARGET_TOLERANCE
 from hxsizer.run.condition import Outcome
@@ -95,10 +95,6 @@ def installed_length(case: Case) -> float:
     if exchanger.hairpins and exchanger.hairpins % branches:
         raise refuse("exchanger.hairpins", f"must be a multiple of the {branches} parallel_branches.")
     return length
-
-
-def hairpin_count(count: int) -> str:
-    return "1 hairpin" if count == 1 else f"{count} hairpins"
 
 
 def whole_hairpins(length: float, leg_length: float, branches: int) -> int:

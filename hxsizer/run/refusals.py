@@ -3,9 +3,9 @@
 import numpy as np
 
 from hxsizer.errors import InfeasibleError
-from hxsizer.model.wet_gases import wet_surface_of
 from hxsizer.properties.freezing import ICE_POINT
 from hxsizer.properties.naming.named import limit_refusal
+from hxsizer.run.condensate import wet_surface_of
 from hxsizer.section.flow import LOWEST_PRANDTL
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, StreamPerformance, System

@@ -2,7 +2,7 @@
 stalls.
 """
 
-from hxsizer.case.inputs.model import Case, opposite
+from hxsizer.case.inputs.model import Case, back_pressure_of, opposite
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
 from hxsizer.run.open_inputs import with_pressure_freed
@@ -23,7 +23,6 @@ from hxsizer.solver import (
 )
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.units.quantities import ATMOSPHERE
 
 _STALL_ROUNDS = 4  # each corrects for the steam's pressure drop, and gains a factor of ten or more
 _STALL_PRESSURE_TOLERANCE = 2e-4
@@ -85,10 +84,6 @@ def wide_open(system: System) -> System:
 
 def without_fouling(system: System) -> System:
     return system._replace(passages=each(lambda passage: passage._replace(fouling=0.0), system.passages))
-
-
-def back_pressure_of(case: Case, side: Side) -> float:
-    return case.stream(side).back_pressure or ATMOSPHERE
 
 
 def at_temperature_control(case: Case, performance: Performance) -> tuple[System, Side] | None:

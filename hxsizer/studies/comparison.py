@@ -10,41 +10,14 @@ from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS, DEFAULT, Correlation, Side, choices, chosen
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.model.setup import default_two_phase_correlation, supercritical_correlation
-from hxsizer.results.models import Frozen, Mode
+from hxsizer.results.models import Mode
+from hxsizer.results.studies import Alternative, Comparison, Spread
 from hxsizer.rules.warnings.ranges import correlations_used
 from hxsizer.run.condition import Outcome
 from hxsizer.run.one_condition import installed_length, mode_of, rating_at, sizing_exactly
 from hxsizer.solver import Job, process_of, run_alone, run_together
 
 _NOTABLE_BUOYANCY = 0.02  # in U
-
-
-class Alternative(Frozen):
-    """`difference` is in duty or length, as a fraction of the default's. `note` says what is amiss."""
-
-    correlation: str
-    side: Side
-    film_coefficient: float | None = None
-    duty: float | None = None
-    length: float | None = None
-    difference: float | None = None
-    in_range: bool = False
-    in_spread: bool = False
-    note: str | None = None
-
-
-class Spread(Frozen):
-    """Of duty or length. `relative` is the width as a fraction of the default's."""
-
-    minimum: float
-    maximum: float
-    relative: float
-
-
-class Comparison(Frozen):
-    mode: Mode
-    rows: tuple[Alternative, ...]
-    spread: Spread | None
 
 
 class _Choice(NamedTuple):

@@ -10,13 +10,14 @@ from hxsizer.case.inputs.model import Case
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.results.adapter.result import result_of
 from hxsizer.results.models import Result, as_built
+from hxsizer.results.studies import Comparison, Uncertainty
 from hxsizer.run.all_conditions import rate, solving
 from hxsizer.run.condition import Refused
 from hxsizer.solver import Performance, run_alone
 from hxsizer.studies.batch import Progress
-from hxsizer.studies.comparison import Comparison, compare
+from hxsizer.studies.comparison import compare
 from hxsizer.studies.stall import StallCurve, stall_curve
-from hxsizer.studies.uncertainty import Uncertainty, uncertainty
+from hxsizer.studies.uncertainty import uncertainty
 
 Rating = Result | InfeasibleError
 

@@ -5,16 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.case.inputs.model import opposite
+from hxsizer.case.inputs.model import back_pressure_of, opposite
 from hxsizer.errors import InfeasibleError
 from hxsizer.run.condition import Outcome
-from hxsizer.run.valve import (
-    at_temperature_control,
-    back_pressure_of,
-    running,
-    wide_open,
-    without_fouling,
-)
+from hxsizer.run.valve import at_temperature_control, running, wide_open, without_fouling
 from hxsizer.solver import Job, System, run_together
 
 LOADS = np.linspace(0.05, 1.0, 20)  # of the process flow

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 
@@ -17,58 +17,15 @@ from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
 from hxsizer.case.inputs.stream import is_standard_flow, standard_to_mass_flow
 from hxsizer.errors import CaseError, InfeasibleError
-from hxsizer.results.adapter.result import effectiveness_of
-from hxsizer.results.models import Frozen
+from hxsizer.results.studies import OUTPUTS, Point, Sweep
 from hxsizer.run.all_conditions import solving
 from hxsizer.run.condition import Outcome
+from hxsizer.run.figures import effectiveness_of
 from hxsizer.solver import Job, process_of
 from hxsizer.studies.batch import Progress, run_batch
 from hxsizer.units import kinds
 
 MOST_POINTS = 1_000_000
-
-_OVERALL = {
-    "duty": kinds.DUTY,
-    "length": kinds.LENGTH,
-    "hairpins": kinds.COUNT,
-    "overdesign": kinds.FRACTION,
-    "overall_coefficient": kinds.COEFFICIENT,
-    "effectiveness": kinds.NUMBER,
-    "minimum_approach": kinds.TEMPERATURE_DIFFERENCE,
-    "wall.minimum": kinds.TEMPERATURE,
-    "wall.maximum": kinds.TEMPERATURE,
-}
-_OF_EACH_STREAM = {
-    "mass_flow": kinds.MASS_FLOW,
-    "outlet_temperature": kinds.TEMPERATURE,
-    "pressure_drop": kinds.PRESSURE_DROP,
-    "velocity": kinds.VELOCITY,
-    "reynolds": kinds.NUMBER,
-    "film_coefficient": kinds.COEFFICIENT,
-}
-OUTPUTS = _OVERALL | {
-    f"{side}.{name}": kind for side in ("tube", "annulus") for name, kind in _OF_EACH_STREAM.items()
-}
-# Either may have been found or throttled.
-_OF_EACH_INLET = {"inlet_temperature": kinds.TEMPERATURE, "inlet_pressure": kinds.PRESSURE}
-OUTPUTS |= {f"{side}.{name}": kind for side in ("tube", "annulus") for name, kind in _OF_EACH_INLET.items()}
-
-
-class Point(Frozen):
-    """`outputs` is keyed by the result's dotted names, and is empty if the point failed."""
-
-    inputs: dict[str, float]
-    status: Literal["ok", "limit_broken", "failed"]
-    reason: str | None = None
-    outputs: dict[str, float | None]
-    warnings: tuple[str, ...] = ()
-
-
-class Sweep(Frozen):
-    mode: Literal["rate", "size"]
-    varied: tuple[str, ...]
-    rows: tuple[Point, ...]
-    complete: bool
 
 
 def sweep(

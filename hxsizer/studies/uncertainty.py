@@ -17,7 +17,8 @@ from hxsizer.correlations.registry import Side, chosen
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.numerics import Array
 from hxsizer.results.adapter.result import result_of
-from hxsizer.results.models import Frozen, Mode, Notice, Result
+from hxsizer.results.models import Notice, Result
+from hxsizer.results.studies import Failure, Influence, Percentiles, Uncertainty
 from hxsizer.rules.limits import TARGET_TOLERANCE, duty_check
 from hxsizer.run import bands
 from hxsizer.run.all_conditions import rating, solving
@@ -32,48 +33,6 @@ MOST_SAMPLES = 2**20
 CONFIDENCE = 0.95
 
 _BAND = 1.959964  # standard deviations that hold 95%
-
-
-class Percentiles(Frozen):
-    nominal: float
-    p5: float
-    p50: float
-    p95: float
-
-
-class Influence(Frozen):
-    """`share` is this input's part of the variance that a fit on ranks explains."""
-
-    input: str
-    tolerance: Tolerance
-    share: float
-
-
-class Failure(Frozen):
-    code: str
-    count: int
-    example: str
-
-
-class Uncertainty(Frozen):
-    """Percentiles are over the samples that solved. A failed sample counts as missing the target."""
-
-    mode: Mode
-    samples: int
-    seed: int
-    failed: int
-    failures: tuple[Failure, ...]
-    duty: Percentiles
-    required_length: Percentiles | None
-    tube_pressure_drop: Percentiles | None
-    annulus_pressure_drop: Percentiles | None
-    length: float
-    target: str | None  # the path of the one that is held
-    probability_of_meeting_target: float | None
-    probability_of_passing: float | None  # the target and every limit, in every condition
-    length_for_95_percent: float | None
-    influences: tuple[Influence, ...]
-    warnings: tuple[Notice, ...]
 
 
 class _Sample(NamedTuple):

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.model import Case, back_pressure_of
 from hxsizer.correlations.registry import Side
 from hxsizer.results.models import Result, as_built
 from hxsizer.rules.hazards.stall import stalls
-from hxsizer.run.valve import back_pressure_of
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.datasheet import Rows, figure_at

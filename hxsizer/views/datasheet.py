@@ -10,8 +10,8 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.correlations.names import method_name
 from hxsizer.correlations.registry import Side
 from hxsizer.results.models import Found, Notice, Result, Severity, StreamResult, as_built
-from hxsizer.run.one_condition import hairpin_count
 from hxsizer.run.search import INPUTS
+from hxsizer.spelling import hairpin_count
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.units.kinds import Kind

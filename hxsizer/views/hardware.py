@@ -6,8 +6,8 @@ from hxsizer.case.catalogues.pipes import COPPER_TYPES, nominal_text
 from hxsizer.case.inputs.exchanger import Exchanger
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.tubes import Tube
-from hxsizer.model.setup import geometry_of, shell_outside
-from hxsizer.run.one_condition import hairpin_count
+from hxsizer.model.geometry import geometry_of, shell_outside
+from hxsizer.spelling import hairpin_count
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.datasheet import Rows

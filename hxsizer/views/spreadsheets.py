@@ -9,8 +9,7 @@ from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.errors import printable
 from hxsizer.results.models import Result
-from hxsizer.studies.fouling.study import Fouling
-from hxsizer.studies.sweep import OUTPUTS, Sweep
+from hxsizer.results.studies import OUTPUTS, Fouling, Sweep
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.units.kinds import Kind

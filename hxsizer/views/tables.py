@@ -9,13 +9,9 @@ from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.case.inputs.tolerances import difference_kind
 from hxsizer.correlations.names import method_name
-from hxsizer.model.setup import geometry_of
+from hxsizer.model.geometry import geometry_of
+from hxsizer.results.studies import Candidate, Comparison, Influence, Service, Trend, Uncertainty
 from hxsizer.rules.warnings.ranges import BLENDED, HELD
-from hxsizer.studies.comparison import Comparison
-from hxsizer.studies.design.search import Candidate
-from hxsizer.studies.fouling.service import Service
-from hxsizer.studies.fouling.trend import Trend
-from hxsizer.studies.uncertainty import Influence, Uncertainty
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.views.datasheet import Rows, by_severity

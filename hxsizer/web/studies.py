@@ -13,6 +13,7 @@ from hxsizer.case.inputs.paths import numeric_input, value_at
 from hxsizer.errors import CaseError
 from hxsizer.files import Upload
 from hxsizer.properties.naming.listing import fluid_entries
+from hxsizer.results.studies import Design
 from hxsizer.run.all_conditions import solve
 from hxsizer.spelling import in_words
 from hxsizer.studies import sweep
@@ -84,7 +85,7 @@ def _as_on_screen(file: Upload, mode: str) -> Upload:
     return Upload(file.name, text.encode())
 
 
-def _adoptions(source: CaseFile, found: search.Design) -> Iterator[Reply]:
+def _adoptions(source: CaseFile, found: Design) -> Iterator[Reply]:
     for candidate in found.ranked or found.nearest:
         text, edits = edits_toward(source.text, source.case, candidate.case, candidate.swapped)
         yield {"text": text, "edits": [{"path": path, "value": value} for path, value in edits]}

@@ -300,7 +300,9 @@ def test_fouling_claims_no_trend_on_an_assumed_steam_pressure():
 def test_no_table_cuts_a_number(width, monkeypatch):
     from rich.console import Console
 
-    monkeypatch.setattr("hxsizer.views.terminal.rating._console", lambda: Console(width=width, markup=False))
+    monkeypatch.setattr(
+        "hxsizer.views.terminal.printing._console", lambda: Console(width=width, markup=False)
+    )
     printed = run("size", FAULTS / "long_fluid_name.yaml").stdout
     assert all(number in printed for number in (" 260.0", " 150.0", " 60.0", " 0.03226", " 20 400"))
 

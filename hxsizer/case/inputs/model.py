@@ -20,6 +20,7 @@ from hxsizer.correlations.registry import Side, choices
 from hxsizer.errors import CaseError, Problem
 from hxsizer.units import kinds
 from hxsizer.units.display import UnitSystem
+from hxsizer.units.quantities import ATMOSPHERE
 
 FORMAT_VERSION = 1
 SIDES: tuple[Side, Side] = ("tube", "annulus")
@@ -341,3 +342,11 @@ def _entries(
             yield from _entries(value, (*above, str(key)))
         else:
             yield (*above, str(key)), value
+
+
+def branches_of(case: Case) -> int:
+    return max(case.tube.parallel_branches, case.annulus.parallel_branches)
+
+
+def back_pressure_of(case: Case, side: Side) -> float:
+    return case.stream(side).back_pressure or ATMOSPHERE

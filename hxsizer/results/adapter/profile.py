@@ -6,21 +6,11 @@ import numpy as np
 
 from hxsizer.numerics import Array, clipped, steps
 from hxsizer.results.models import Circumference, MetalSurface, Midplane, Profile, Spot, Wall
+from hxsizer.run.figures import midplane_of
 from hxsizer.section.cross_section import fouling_of
 from hxsizer.section.passage import each
 from hxsizer.section.wall import ANGLES, WallConditions, fin_tips, judd_estimate, with_conduction
 from hxsizer.solver import FIRST_CELLS, Performance, heat_passed, qualities_of
-
-
-def positions_of(performance: Performance) -> Array:
-    positions: Array = performance.profiles.stations.position[performance.row]
-    return positions
-
-
-def midplane_of(performance: Performance) -> float:
-    """Half way along. In a bank, half way along the middle section, away from the joints."""
-    sections = performance.system.sections
-    return float(positions_of(performance)[-1]) * ((sections - 1) // 2 + 0.5) / sections
 
 
 def shown_nodes(performance: Performance) -> np.ndarray:

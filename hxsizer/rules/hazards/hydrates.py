@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import SIDES, Case
-from hxsizer.model.wet_gases import dry_composition, wetness_of
+from hxsizer.model.wet_gases import dry_composition
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import molar_mass
 from hxsizer.rules.findings import Finding, Hazard, not_checked
+from hxsizer.run.condensate import wetness_of
 from hxsizer.solver import Performance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 
-from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.model import Case, back_pressure_of
 from hxsizer.rules.findings import Finding, Hazard
-from hxsizer.run.valve import back_pressure_of
 from hxsizer.solver import Performance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from hxsizer.case.inputs.stream import Stream
-from hxsizer.model.wet_gases import dry_composition, humidity_of, is_like_air, wetness_of
+from hxsizer.model.wet_gases import dry_composition, humidity_of, is_like_air
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.kinds.water_vapour import saturation_pressure, saturation_temperature
 from hxsizer.properties.tables.substance import Substance
 from hxsizer.results.models import Notice
 from hxsizer.rules.findings import caution, note
+from hxsizer.run.condensate import wetness_of
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance
 from hxsizer.units import kinds

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.buoyancy import MIXED_CONVECTION
-from hxsizer.model.setup import geometry_of
+from hxsizer.model.geometry import geometry_of
 from hxsizer.results.models import Notice
 from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.rules.warnings.enhancements import enhancement_warnings

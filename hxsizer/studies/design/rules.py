@@ -4,10 +4,9 @@ import math
 
 from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.catalogues.strength import STRENGTHS
-from hxsizer.case.inputs.model import SIDES, Case
-from hxsizer.model.setup import geometry_of, shell_outside
+from hxsizer.case.inputs.model import SIDES, Case, branches_of
+from hxsizer.model.geometry import geometry_of, shell_outside
 from hxsizer.model.stream_fluid import fluid_of
-from hxsizer.model.unsupported import branches_of
 from hxsizer.rules.hazards.wall_pressure import MARGIN
 from hxsizer.units.quantities import ATMOSPHERE
 

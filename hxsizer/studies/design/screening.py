@@ -5,12 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.effectiveness import log_mean
 from hxsizer.correlations.registry import Side
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
-from hxsizer.model.unsupported import branches_of
 from hxsizer.numerics import Array
 from hxsizer.properties.tables.lookup import Bulk
 from hxsizer.run.one_condition import whole_hairpins

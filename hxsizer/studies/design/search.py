@@ -4,9 +4,7 @@ import math
 from collections.abc import Hashable
 from concurrent.futures import Executor
 from contextlib import suppress
-from typing import Literal, NamedTuple
-
-from pydantic import field_serializer
+from typing import NamedTuple
 
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import refuse
@@ -14,9 +12,9 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import with_target
-from hxsizer.results.adapter.result import pumping_power
-from hxsizer.results.models import Check, Frozen, Notice, Remark
+from hxsizer.results.studies import Candidate, Design, Ranking
 from hxsizer.run.all_conditions import solving
+from hxsizer.run.figures import pumping_power
 from hxsizer.run.one_condition import require_target
 from hxsizer.run.open_inputs import with_balanced_inlet
 from hxsizer.run.search import refuse_if_beyond_reach
@@ -32,51 +30,6 @@ from hxsizer.units.display import Display
 _ROUND = 16  # candidates solved between looks at whether any other could still rank
 _NEAREST = 5
 _SCORES = {"cost": cost_of, "mass": mass_of}
-
-Ranking = Literal["cost", "mass"]
-
-
-class Candidate(Frozen):
-    """`case` is complete and ready to rate. `swapped` says that its streams have changed sides."""
-
-    case: Case
-    swapped: bool
-    metal_mass: float
-    relative_cost: float
-    pumping_power: float
-    overdesign: float | None
-    governing_case: str | None
-    tube_pressure_drop: float
-    annulus_pressure_drop: float
-    broken: tuple[Check, ...]
-    warnings: tuple[Notice, ...]
-    not_checked: tuple[Remark, ...] = ()
-    accepted: tuple[Remark, ...] = ()
-    material_reasons: tuple[str, ...] = ()
-    flow_reason: str | None = None
-
-    @field_serializer("case")
-    def _with_the_roughness_used(self, case: Case) -> Case:
-        paths = ("exchanger.inner_tube.roughness", "exchanger.outer_tube.roughness")
-        return with_inputs(case, dict(zip(paths, case.exchanger.roughnesses(), strict=True)))
-
-
-class Design(Frozen):
-    """`ranked` holds the best that meet every limit. If none does, `nearest` holds the closest misses.
-
-    `assumed_limits` are by the paths of the case as it was given.
-    """
-
-    ranked: tuple[Candidate, ...]
-    nearest: tuple[Candidate, ...]
-    considered: int
-    solved: int
-    rank_by: Ranking
-    assumed_limits: dict[str, float]
-
-    @property
-    def best(self) -> Case | None:
-        return self.ranked[0].case if self.ranked else None
 
 
 class _Option(NamedTuple):

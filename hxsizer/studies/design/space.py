@@ -10,11 +10,11 @@ from hxsizer.case.catalogues.pipes import INCH, sizes
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.exchanger import Fins
 from hxsizer.case.inputs.fields import Column, Model
-from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.model import Case, branches_of
 from hxsizer.case.inputs.tubes import Tube
 from hxsizer.errors import CaseError
-from hxsizer.model.setup import geometry_of
-from hxsizer.model.unsupported import branches_of, needs_buoyancy
+from hxsizer.model.geometry import geometry_of
+from hxsizer.model.unsupported import needs_buoyancy
 from hxsizer.rules.findings import Hazard
 from hxsizer.rules.hazards.incompatible_material import attack_findings, is_food
 from hxsizer.rules.hazards.metal_temperature import temperature_hazard

@@ -8,7 +8,8 @@ from hxsizer.case.inputs.model import Case, missing_input
 from hxsizer.case.inputs.stream import OUTLETS
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
-from hxsizer.model.setup import geometry_of, system_of
+from hxsizer.model.geometry import geometry_of
+from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
 from hxsizer.solver import temperature_after
 from hxsizer.units import kinds

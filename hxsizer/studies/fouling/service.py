@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Container, Sequence
-from typing import Any, Literal, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -16,7 +16,8 @@ from hxsizer.model.targets import first_duties, with_target
 from hxsizer.numerics import Array
 from hxsizer.properties.naming.names import identify
 from hxsizer.properties.tables.states import dome
-from hxsizer.results.models import Frozen, Notice
+from hxsizer.results.models import Notice
+from hxsizer.results.studies import Service
 from hxsizer.run import bands
 from hxsizer.run.condition import Outcome
 from hxsizer.run.refusals import refusal_of
@@ -33,27 +34,6 @@ SHUTDOWN_FLOW = 0.02  # of the case's own flow
 
 _FALL_IN_SATURATION = 3.0  # kelvin, that a pressure drop may well cause
 _TEMPERATURES = ("inlet_temperature", "outlet_temperature")
-
-
-class Service(Frozen):
-    """One row of readings. `imbalance` is the hot side's duty less the cold side's, over their mean.
-
-    `fouling_resistance_error` is the 95% band from the instruments. The duty and the flows are reconciled.
-    """
-
-    line: int
-    time: str | None
-    status: Literal["ok", "doubtful", "unusable"]
-    reason: str | None = None
-    duty: float | None = None
-    imbalance: float | None = None
-    tube_mass_flow: float | None = None
-    annulus_mass_flow: float | None = None
-    overall_coefficient: float | None = None
-    clean_overall_coefficient: float | None = None
-    fouling_resistance: float | None = None
-    fouling_resistance_error: float | None = None
-    warnings: tuple[str, ...] = ()
 
 
 class Rated(NamedTuple):

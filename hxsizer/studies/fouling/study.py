@@ -10,9 +10,12 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.stream import FLOWS
 from hxsizer.errors import CaseError, InfeasibleError, Problem
 from hxsizer.files import FileName
-from hxsizer.model.setup import geometry_of, system_of
+from hxsizer.model.geometry import geometry_of
+from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
-from hxsizer.results.models import Frozen, Notice
+from hxsizer.results.dates import dated
+from hxsizer.results.models import Notice
+from hxsizer.results.studies import Fouling
 from hxsizer.rules.findings import caution, note
 from hxsizer.run.one_condition import installed_length
 from hxsizer.run.refusals import refusal_of
@@ -20,28 +23,13 @@ from hxsizer.solver import free_fouling, solve_systems
 from hxsizer.studies.batch import Progress, run_batch
 from hxsizer.studies.fouling.readings import Readings, read_readings
 from hxsizer.studies.fouling.service import (
-    Service,
     flow_to_work_out,
     is_flow_read,
     service_of,
     sides_at_assumed_pressure,
 )
-from hxsizer.studies.fouling.trend import Trend, dated, trend_of
+from hxsizer.studies.fouling.trend import trend_of
 from hxsizer.units.display import Display
-
-
-class Fouling(Frozen):
-    """Resistances are totals on the inner tube's bare outside. `warnings` has the first of each code.
-
-    `film_error` is how far the film coefficients' own error could shift every row alike.
-    """
-
-    design_fouling_resistance: float | None
-    rows: tuple[Service, ...]
-    warnings: tuple[Notice, ...]
-    columns: dict[str, str]
-    film_error: float | None
-    trend: Trend | None
 
 
 def fouling(

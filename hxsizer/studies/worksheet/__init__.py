@@ -1,7 +1,7 @@
 """The calculation, laid out so that it can be checked by hand."""
 
-from hxsizer.results.adapter.profile import midplane_of
 from hxsizer.results.models import Result
+from hxsizer.run.figures import midplane_of
 from hxsizer.solver import Performance, zones_of
 from hxsizer.studies.worksheet.heat import duty_steps, film_steps, flow_steps, resistance_steps
 from hxsizer.studies.worksheet.heat_loss import heat_loss_steps

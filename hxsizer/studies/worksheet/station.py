@@ -9,8 +9,8 @@ from hxsizer.correlations.eccentricity import EccentricRatios
 from hxsizer.correlations.friction import modified_reynolds
 from hxsizer.correlations.names import method_name
 from hxsizer.correlations.registry import SYMBOLS
-from hxsizer.results.adapter.profile import positions_of
 from hxsizer.results.models import Result
+from hxsizer.run.figures import positions_of
 from hxsizer.section.uses import Use
 from hxsizer.solver import Performance
 from hxsizer.units import kinds

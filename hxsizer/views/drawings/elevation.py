@@ -9,12 +9,11 @@ import numpy as np
 from markupsafe import Markup
 
 from hxsizer.case.inputs.exchanger import Exchanger
-from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.registry import Side
-from hxsizer.model.setup import geometry_of
-from hxsizer.model.unsupported import branches_of
+from hxsizer.model.geometry import geometry_of
 from hxsizer.results.models import Result
-from hxsizer.run.one_condition import hairpin_count
+from hxsizer.spelling import hairpin_count
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.datasheet import fluid_name

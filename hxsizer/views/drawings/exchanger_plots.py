@@ -11,8 +11,8 @@ from matplotlib.patches import Circle, Patch, Rectangle
 
 from hxsizer.correlations.names import method_name
 from hxsizer.results.models import Result, Wall
+from hxsizer.results.studies import Comparison
 from hxsizer.section.geometry import Geometry
-from hxsizer.studies.comparison import Comparison
 from hxsizer.studies.stall import LOADS, StallCurve
 from hxsizer.units import kinds
 from hxsizer.units.display import Display

@@ -6,9 +6,8 @@ from markupsafe import Markup
 
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_input
-from hxsizer.studies.fouling.study import Fouling
-from hxsizer.studies.fouling.trend import dated
-from hxsizer.studies.sweep import OUTPUTS, Sweep
+from hxsizer.results.dates import dated
+from hxsizer.results.studies import OUTPUTS, Fouling, Sweep
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.drawings.charts import Axis, Curve, chart

@@ -14,9 +14,8 @@ from matplotlib.figure import Figure
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.errors import printable
-from hxsizer.studies.fouling.study import Fouling
-from hxsizer.studies.fouling.trend import dated
-from hxsizer.studies.sweep import OUTPUTS, Point, Sweep
+from hxsizer.results.dates import dated
+from hxsizer.results.studies import OUTPUTS, Fouling, Point, Sweep
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.drawings.plotting import AMBER, COLD, HOT, METAL, house_style, new_plot

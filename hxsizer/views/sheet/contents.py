@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import SIDES, Case
-from hxsizer.model.setup import geometry_of, shell_outside
+from hxsizer.model.geometry import geometry_of, shell_outside
 from hxsizer.results.models import Result, StreamResult, as_built
 from hxsizer.rules.warnings.physics import HIGH_NOZZLE_MOMENTUM
 from hxsizer.units import kinds

@@ -1,17 +1,10 @@
-"""Printing. Everything goes out as plain text, so that a user's words are never taken for markup."""
+"""A rating or a sizing in the terminal."""
 
-from collections.abc import Iterable, Sequence
-
-from rich import box
-from rich.cells import cell_len
-from rich.console import Console, RenderableType
-from rich.table import Table
-from rich.text import Text
+from collections.abc import Sequence
 
 from hxsizer.assessment.verdict import verdict
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.names import method_name
-from hxsizer.errors import printable
 from hxsizer.results.models import Notice, Remark, Result, as_built
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -19,79 +12,7 @@ from hxsizer.views import control, datasheet
 from hxsizer.views import summary as judgement
 from hxsizer.views.datasheet import Rows
 from hxsizer.views.hardware import fouling_rows, hardware_rows
-
-_WIDEST = 110
-_LONGEST_NUMBER = 24  # with its unit
-_LONGEST_WORD = 14  # that is kept whole in a narrow table
-_STYLES = {"FAIL": "bold red", "STALLS": "bold red", "unusable": "red", "doubtful": "yellow", "ok": "green"}
-
-
-def _console() -> Console:
-    console = Console(markup=False, highlight=False, emoji=False)
-    console.width = min(console.width, _WIDEST) if console.is_terminal else 100
-    return console
-
-
-def _print(item: RenderableType, least_width: int = 0) -> None:
-    console = _console()
-    console.width = max(console.width, least_width)
-    with console.capture() as captured:
-        console.print(item)
-    # rich pads every line to the table's width, which spoils a pasted or saved datasheet.
-    print("\n".join(line.rstrip() for line in captured.get().splitlines()))
-
-
-def say(text: str = "", style: str = "") -> None:
-    _print(Text(printable(text), style))
-
-
-def _longest(texts: Iterable[str]) -> int:
-    return max(map(cell_len, texts), default=0)
-
-
-def _column_widths(headings: Sequence[str], rows: Rows, align: str, room: int) -> list[int]:
-    """Words wrap to fit the room, but never a number: if need be, the table runs over instead."""
-    least, widths = [], []
-    for index, side in enumerate(align):
-        cells, heading = [printable(row[index]) for row in rows], headings[index] if headings else ""
-        words = [word for text in (heading, *cells) for word in text.split()]
-        whole = [word for word in words if any(map(str.isdigit, word)) and len(word) <= _LONGEST_NUMBER]
-        if side == "r":
-            whole += [cell for cell in cells if len(cell) <= _LONGEST_NUMBER]
-        least.append(max(_longest(whole), min(_longest(words), _LONGEST_WORD), 1))
-        widths.append(max(_longest([*heading.splitlines(), *cells]), least[-1]))
-    while sum(widths) > room and widths != least:
-        widths[max(range(len(widths)), key=lambda index: widths[index] - least[index])] -= 1
-    return widths
-
-
-def print_table(headings: Sequence[str], rows: Rows, align: str) -> None:
-    table = Table(
-        box=box.SIMPLE_HEAD if headings else None, show_header=bool(headings), show_edge=False, pad_edge=False
-    )
-    gaps = (len(align) - 1) * (3 if headings else 2)
-    widths = _column_widths(headings, rows, align, _console().width - gaps)
-    for index, (side, width) in enumerate(zip(align, widths, strict=True)):
-        heading = Text(printable(headings[index]) if headings else "")
-        table.add_column(
-            heading, justify="left" if side == "l" else "right", overflow="fold", max_width=width
-        )
-    for row in rows:
-        table.add_row(*(Text(printable(cell), _STYLES.get(cell, "")) for cell in row))
-    say()
-    _print(table, sum(widths) + gaps)
-
-
-def print_list(title: str, items: Iterable[str], style: str = "") -> None:
-    grid = Table.grid(padding=(0, 1))
-    grid.add_column()
-    grid.add_column(overflow="fold")
-    for item in items:
-        grid.add_row(Text("-"), Text(printable(item)))
-    if grid.row_count:
-        say()
-        say(title, f"bold {style}")
-        _print(grid)
+from hxsizer.views.terminal.printing import print_list, print_table, say
 
 
 def print_warnings(notices: Sequence[Notice], in_full: bool = True) -> None:

@@ -5,23 +5,14 @@ from typing import Any
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
-from hxsizer.studies.comparison import Comparison
+from hxsizer.results.studies import Comparison, Design, Fouling, Uncertainty
 from hxsizer.studies.design.rules import COST_BASIS
-from hxsizer.studies.design.search import Design
-from hxsizer.studies.fouling.study import Fouling
-from hxsizer.studies.uncertainty import Uncertainty
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views import tables
 from hxsizer.views.hardware import hardware_rows
-from hxsizer.views.terminal.rating import (
-    print_list,
-    print_remarks,
-    print_table,
-    print_title,
-    print_warnings,
-    say,
-)
+from hxsizer.views.terminal.printing import print_list, print_table, say
+from hxsizer.views.terminal.rating import print_remarks, print_title, print_warnings
 
 _MOST_READINGS = 60
 

@@ -1,0 +1,243 @@
+"""What the studies return. Every number is SI."""
+
+import datetime
+from typing import Literal
+
+from pydantic import field_serializer
+
+from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.tolerances import Tolerance
+from hxsizer.correlations.registry import Side
+from hxsizer.results.models import Check, Frozen, Mode, Notice, Remark
+from hxsizer.units import kinds
+
+
+class Alternative(Frozen):
+    """`difference` is in duty or length, as a fraction of the default's. `note` says what is amiss."""
+
+    correlation: str
+    side: Side
+    film_coefficient: float | None = None
+    duty: float | None = None
+    length: float | None = None
+    difference: float | None = None
+    in_range: bool = False
+    in_spread: bool = False
+    note: str | None = None
+
+
+class Spread(Frozen):
+    """Of duty or length. `relative` is the width as a fraction of the default's."""
+
+    minimum: float
+    maximum: float
+    relative: float
+
+
+class Comparison(Frozen):
+    mode: Mode
+    rows: tuple[Alternative, ...]
+    spread: Spread | None
+
+
+Ranking = Literal["cost", "mass"]
+
+
+class Candidate(Frozen):
+    """`case` is complete and ready to rate. `swapped` says that its streams have changed sides."""
+
+    case: Case
+    swapped: bool
+    metal_mass: float
+    relative_cost: float
+    pumping_power: float
+    overdesign: float | None
+    governing_case: str | None
+    tube_pressure_drop: float
+    annulus_pressure_drop: float
+    broken: tuple[Check, ...]
+    warnings: tuple[Notice, ...]
+    not_checked: tuple[Remark, ...] = ()
+    accepted: tuple[Remark, ...] = ()
+    material_reasons: tuple[str, ...] = ()
+    flow_reason: str | None = None
+
+    @field_serializer("case")
+    def _with_the_roughness_used(self, case: Case) -> Case:
+        paths = ("exchanger.inner_tube.roughness", "exchanger.outer_tube.roughness")
+        return with_inputs(case, dict(zip(paths, case.exchanger.roughnesses(), strict=True)))
+
+
+class Design(Frozen):
+    """`ranked` holds the best that meet every limit. If none does, `nearest` holds the closest misses.
+
+    `assumed_limits` are by the paths of the case as it was given.
+    """
+
+    ranked: tuple[Candidate, ...]
+    nearest: tuple[Candidate, ...]
+    considered: int
+    solved: int
+    rank_by: Ranking
+    assumed_limits: dict[str, float]
+
+    @property
+    def best(self) -> Case | None:
+        return self.ranked[0].case if self.ranked else None
+
+
+class Service(Frozen):
+    """One row of readings. `imbalance` is the hot side's duty less the cold side's, over their mean.
+
+    `fouling_resistance_error` is the 95% band from the instruments. The duty and the flows are reconciled.
+    """
+
+    line: int
+    time: str | None
+    status: Literal["ok", "doubtful", "unusable"]
+    reason: str | None = None
+    duty: float | None = None
+    imbalance: float | None = None
+    tube_mass_flow: float | None = None
+    annulus_mass_flow: float | None = None
+    overall_coefficient: float | None = None
+    clean_overall_coefficient: float | None = None
+    fouling_resistance: float | None = None
+    fouling_resistance_error: float | None = None
+    warnings: tuple[str, ...] = ()
+
+
+class Forecast(Frozen):
+    """When the trend reaches a fouling resistance, with a 95% range. `latest` is None if it may never."""
+
+    fouling_resistance: float
+    date: datetime.datetime
+    earliest: datetime.datetime
+    latest: datetime.datetime | None
+
+
+class Trend(Frozen):
+    """A straight line from `start`, which is the last cleaning if `cleaned`. `rate` is per second."""
+
+    start: datetime.datetime
+    end: datetime.datetime
+    cleaned: bool
+    rows: int
+    initial: float
+    rate: float
+    rate_error: float
+    allowance_used: Forecast | None
+    target_missed: Forecast | None
+
+    @property
+    def is_rising(self) -> bool:
+        return self.rate > self.rate_error
+
+
+class Fouling(Frozen):
+    """Resistances are totals on the inner tube's bare outside. `warnings` has the first of each code.
+
+    `film_error` is how far the film coefficients' own error could shift every row alike.
+    """
+
+    design_fouling_resistance: float | None
+    rows: tuple[Service, ...]
+    warnings: tuple[Notice, ...]
+    columns: dict[str, str]
+    film_error: float | None
+    trend: Trend | None
+
+
+class Percentiles(Frozen):
+    nominal: float
+    p5: float
+    p50: float
+    p95: float
+
+
+class Influence(Frozen):
+    """`share` is this input's part of the variance that a fit on ranks explains."""
+
+    input: str
+    tolerance: Tolerance
+    share: float
+
+
+class Failure(Frozen):
+    code: str
+    count: int
+    example: str
+
+
+class Uncertainty(Frozen):
+    """Percentiles are over the samples that solved. A failed sample counts as missing the target."""
+
+    mode: Mode
+    samples: int
+    seed: int
+    failed: int
+    failures: tuple[Failure, ...]
+    duty: Percentiles
+    required_length: Percentiles | None
+    tube_pressure_drop: Percentiles | None
+    annulus_pressure_drop: Percentiles | None
+    length: float
+    target: str | None  # the path of the one that is held
+    probability_of_meeting_target: float | None
+    probability_of_passing: float | None  # the target and every limit, in every condition
+    length_for_95_percent: float | None
+    influences: tuple[Influence, ...]
+    warnings: tuple[Notice, ...]
+
+
+_OVERALL = {
+    "duty": kinds.DUTY,
+    "length": kinds.LENGTH,
+    "hairpins": kinds.COUNT,
+    "overdesign": kinds.FRACTION,
+    "overall_coefficient": kinds.COEFFICIENT,
+    "effectiveness": kinds.NUMBER,
+    "minimum_approach": kinds.TEMPERATURE_DIFFERENCE,
+    "wall.minimum": kinds.TEMPERATURE,
+    "wall.maximum": kinds.TEMPERATURE,
+}
+
+
+_OF_EACH_STREAM = {
+    "mass_flow": kinds.MASS_FLOW,
+    "outlet_temperature": kinds.TEMPERATURE,
+    "pressure_drop": kinds.PRESSURE_DROP,
+    "velocity": kinds.VELOCITY,
+    "reynolds": kinds.NUMBER,
+    "film_coefficient": kinds.COEFFICIENT,
+}
+
+
+OUTPUTS = _OVERALL | {
+    f"{side}.{name}": kind for side in ("tube", "annulus") for name, kind in _OF_EACH_STREAM.items()
+}
+
+
+# Either may have been found or throttled.
+_OF_EACH_INLET = {"inlet_temperature": kinds.TEMPERATURE, "inlet_pressure": kinds.PRESSURE}
+
+
+OUTPUTS |= {f"{side}.{name}": kind for side in ("tube", "annulus") for name, kind in _OF_EACH_INLET.items()}
+
+
+class Point(Frozen):
+    """`outputs` is keyed by the result's dotted names, and is empty if the point failed."""
+
+    inputs: dict[str, float]
+    status: Literal["ok", "limit_broken", "failed"]
+    reason: str | None = None
+    outputs: dict[str, float | None]
+    warnings: tuple[str, ...] = ()
+
+
+class Sweep(Frozen):
+    mode: Literal["rate", "size"]
+    varied: tuple[str, ...]
+    rows: tuple[Point, ...]
+    complete: bool
