@@ -15,15 +15,15 @@ if TYPE_CHECKING:
     from hxsizer.case.file.starter import list_catalogue as list  # noqa: F401
     from hxsizer.case.file.writing import save_case
     from hxsizer.case.inputs.model import Case
+    from hxsizer.documents import figures, report
+    from hxsizer.rating import rate, size
     from hxsizer.results.models import Result
-    from hxsizer.run.all_conditions import rate, size
     from hxsizer.studies.comparison import compare
     from hxsizer.studies.design.search import design
     from hxsizer.studies.design.space import DesignSpace
     from hxsizer.studies.fouling.study import fouling
     from hxsizer.studies.sweep import sweep
     from hxsizer.studies.uncertainty import uncertainty
-    from hxsizer.views.report.page import figures, report
 
 __version__ = "0.3.0"
 
@@ -56,16 +56,16 @@ _HOMES = {
     "Result": "results.models",
     "compare": "studies.comparison",
     "design": "studies.design.search",
-    "figures": "views.report.page",
+    "figures": "documents",
     "fouling": "studies.fouling.study",
     "init": "case.file.starter",
     "list": "case.file.starter:list_catalogue",
     "load_case": "case.file.loading",
-    "rate": "run.all_conditions",
-    "report": "views.report.page",
+    "rate": "rating",
+    "report": "documents",
     "save_case": "case.file.writing",
     "schema": "case.file.starter",
-    "size": "run.all_conditions",
+    "size": "rating",
     "sweep": "studies.sweep",
     "uncertainty": "studies.uncertainty",
 }

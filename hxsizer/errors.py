@@ -39,17 +39,47 @@ class CaseError(ValueError):
     def __str__(self) -> str:
         return "\n".join(str(problem) for problem in self.problems)
 
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        """The dotted paths of the inputs that are at fault."""
+        return tuple(dict.fromkeys(".".join(map(str, one.path)) for one in self.problems if one.path))
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """A change that answers a refusal or a warning: an input's dotted path, and the value to give it."""
+
+    input: str
+    value: bool | float | str
+
 
 class InfeasibleError(ValueError):
-    """The job is physically impossible, or outside what hxsizer models. `code` names the cause."""
+    """The job is physically impossible, or outside what hxsizer models.
 
-    def __init__(self, code: str, message: str) -> None:
+    `code` names the cause, and `inputs` are the dotted paths that it blames. `remedy` is given where a change
+    to one input is known to answer it.
+    """
+
+    def __init__(
+        self, code: str, message: str, inputs: Iterable[str] = (), remedy: Remedy | None = None
+    ) -> None:
         super().__init__(code, message)
         self.code = code
         self.message = message
+        self.inputs = tuple(dict.fromkeys(inputs))
+        self.remedy = remedy
 
     def __str__(self) -> str:
         return self.message
+
+    def reworded(self, message: str) -> "InfeasibleError":
+        """Return the same refusal with another message."""
+        return InfeasibleError(self.code, message, self.inputs, self.remedy)
+
+
+def stream_inputs(side: str, *keys: str) -> list[str]:
+    """Return the dotted paths of some of a stream's keys."""
+    return [f"{side}.{key}" for key in keys]
 
 
 def printable(text: str) -> str:

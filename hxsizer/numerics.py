@@ -10,6 +10,8 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Values = float | Array
+Band = tuple[float, float]  # a low and a high value
+OpenBand = tuple[float | None, float | None]  # the same, where an end may be out of reach
 
 
 def clipped(values: Values, low: Values, high: Values) -> Array:

@@ -1,6 +1,7 @@
-"""Comparing names as people type them."""
+"""Comparing names as people type them, and putting names into words."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 
@@ -19,5 +20,25 @@ def in_words(path: str) -> str:
     return re.sub("[._]", " ", path).capitalize()
 
 
+def found_input_in_words(path: str) -> str:
+    """Return the name, within a sentence, of an input that a rating can find.
+
+    >>> found_input_in_words("annulus.mass_flow"), found_input_in_words("exchanger.overall_coefficient")
+    ('annulus flow', 'U')
+    """
+    section, _, key = path.partition(".")
+    words = {"mass_flow": "flow", "inlet_temperature": "inlet temperature", "inlet_pressure": "pressure"}
+    return f"{section} {words[key]}" if key in words else "U"
+
+
 def hairpin_count(count: int) -> str:
     return "1 hairpin" if count == 1 else f"{count} hairpins"
+
+
+def as_a_list(words: Sequence[str]) -> str:
+    """Join words as a sentence would.
+
+    >>> as_a_list(["main", "summer", "night"])
+    'main, summer and night'
+    """
+    return " and ".join(filter(None, (", ".join(words[:-1]), words[-1])))

@@ -19,6 +19,7 @@ import numpy as np
 from CoolProp.CoolProp import PQ_INPUTS, PT_INPUTS, PropsSI, iphase_gas, iphase_liquid
 
 import hxsizer
+from hxsizer.assessment.assessment import Assessment
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import SIDES, tube_is_hot
 from hxsizer.case.inputs.stream import SATURATED_OUTLETS
@@ -27,6 +28,7 @@ from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import molar_mass
 from hxsizer.properties.naming.names import identify
 from hxsizer.results.adapter.result import result_of
+from hxsizer.run.condition import Unit
 from hxsizer.run.one_condition import rating_at, sizing_exactly
 from hxsizer.run.search import follows_its_curves
 from hxsizer.solver.problem.system import Outlet
@@ -192,8 +194,13 @@ def unless_near_critical(result, ratio, law):
     return "FAILED", law
 
 
+def result_alone(job):
+    """The result of a job for one condition."""
+    return result_of(Assessment(Unit((run_alone(job),))))
+
+
 def sized_back(case, result, target):
-    sized = result_of(run_alone(sizing_exactly(with_inputs(case, target))))
+    sized = result_alone(sizing_exactly(with_inputs(case, target)))
     if broken := broken_laws(case, sized):
         return "FAILED", f"sized: {', '.join(broken)}"
     tolerance = tolerance_for(case)
@@ -203,7 +210,7 @@ def sized_back(case, result, target):
     rises = (
         follows_its_curves(system_of(case, sized.length)) and case.method.annulus_correlation != "ndenguma"
     )
-    if not rises and meets(result_of(run_alone(rating_at(case, sized.length))), result, target, tolerance):
+    if not rises and meets(result_alone(rating_at(case, sized.length)), result, target, tolerance):
         return "solved", "and sized to another length that meets the target"
     return unless_near_critical(result, sized.length / result.length, "sizing inverts rating")
 

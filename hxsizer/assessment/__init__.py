@@ -1,1 +1,5 @@
-"""From a case to its result: the jobs, and their limits, warnings and refusals in words."""
+"""The only source of judgement: a unit's conditions, each with its findings, and what they come to together.
+
+Start at assessment.py. governing.py chooses the condition that the headline comes from, grouping.py says each
+warning once, verdict.py puts the outcome into words, and envelope.py has the extremes for a vendor.
+"""

@@ -74,7 +74,7 @@ def _run(
 
 
 def _solved(job: Mode, path: Path, units: Units | None) -> tuple["hxsizer.Case", "hxsizer.Result"]:
-    from hxsizer.run.one_condition import check_complete
+    from hxsizer.model.requirements import check_complete
 
     with opened(path, units, partial(check_complete, job)) as case:
         return case, hxsizer.rate(case) if job == "rate" else hxsizer.size(case)
@@ -160,15 +160,14 @@ def report(
     jobs: JobsOption = None,
 ) -> None:
     """Write the document for the design review."""
-    from hxsizer.assessment.verdict import verdict
     from hxsizer.cli.workers import working
-    from hxsizer.views.report.page import write_report
+    from hxsizer.documents import write_report
 
     with reporting(case, as_json):
         check_outputs(output, [case, against], spreadsheet=True)
         with working("Sampling", jobs) as helpers:
             result, _ = write_report(case, output, against, units.system if units else None, **helpers)
-        tell(f"Wrote {output}. {verdict(result)}.")
+        tell(f"Wrote {output}. {result.verdict}.")
         if as_json:
             print_json(result.model_dump(mode="json"))
     raise typer.Exit(_status(result))

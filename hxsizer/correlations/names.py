@@ -1,5 +1,9 @@
 """The correlations under the names that engineers know them by."""
 
+# What a note on a correlation's range may add.
+BLENDED = "there it is blended with, or replaced by, the default method"
+AT_THE_EDGE = " (the value at the edge was used)"
+
 _NAMES = {
     "given": "given",
     "with buoyancy": "with buoyancy",

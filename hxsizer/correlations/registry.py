@@ -14,6 +14,7 @@ from hxsizer.numerics import Values, clipped
 
 Side = Literal["tube", "annulus"]
 Process = Literal["condensing", "boiling"]
+Regime = Literal["laminar", "transitional", "turbulent", "two-phase"]
 Arguments = ParamSpec("Arguments")
 Returned = TypeVar("Returned")
 

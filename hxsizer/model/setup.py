@@ -6,7 +6,7 @@ from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.inputs.exchanger import Exchanger
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.fluids import FluidProperties
-from hxsizer.case.inputs.model import SIDES, Case, missing_input
+from hxsizer.case.inputs.model import SIDES, Case, missing_input, opposite
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
 from hxsizer.model.geometry import VAST_BORE, geometry_of, shell_outside
@@ -153,4 +153,5 @@ def _refuse_cold_steam(fluid: Fluid, side: Side, other_inlet: float, show: Displ
             "beyond_reach",
             f"The {side}'s steam condenses at {show(condensing, kinds.TEMPERATURE)}, and the other stream "
             f"enters at {show(other_inlet, kinds.TEMPERATURE)}, so none would condense. Raise its pressure.",
+            [f"{side}.inlet_pressure", f"{opposite(side)}.inlet_temperature"],
         )

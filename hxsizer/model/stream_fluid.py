@@ -8,6 +8,7 @@ from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.stream import SATURATED_KEYS
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.unsupported import USE_MARCHING
 from hxsizer.model.wet_gases import humidity_of, with_water
 from hxsizer.properties.kinds.given import given_fluid, overridden
 from hxsizer.properties.kinds.mixtures import without_water
@@ -82,6 +83,9 @@ def _changes_phase(case: Case, side: Side, substance: Substance) -> bool:
         return False  # it is supercritical; or it is refused, as steam that enters as water
     if case.method.solver == "ntu" and (saturated or stream.phase_change):
         raise InfeasibleError(
-            "not_modelled", "Mean properties cannot follow condensing or boiling. Use `solver: marching`."
+            "not_modelled",
+            "Mean properties cannot follow condensing or boiling. Use `solver: marching`.",
+            [USE_MARCHING.input],
+            USE_MARCHING,
         )
     return case.method.solver != "ntu"

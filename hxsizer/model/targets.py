@@ -76,6 +76,7 @@ def _refuse_wrong_direction(passage: Passage, outlet: Outlet, other: Passage, sh
         "beyond_reach",
         f"The {side} stream cannot be taken from {inlet} to {goal} by a stream that enters at {far}: heat "
         f"flows only from hot to cold. {remedy}",
+        [f"{side}.{key}", f"{side}.inlet_temperature", f"{other.side}.inlet_temperature"],
     )
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.stream import Stream
 from hxsizer.correlations.registry import Side
-from hxsizer.errors import InfeasibleError
+from hxsizer.errors import InfeasibleError, stream_inputs
 from hxsizer.properties.kinds import water_vapour as water
 from hxsizer.properties.kinds.changing import changing_fluid
 from hxsizer.properties.kinds.mixtures import without_water
@@ -76,10 +76,13 @@ def with_water(stream: Stream, side: Side, dry: Substance, gas: Fluid, share: fl
             f"The {side} stream enters at {show(inlet, kinds.TEMPERATURE)}, below its water's dew point of "
             f"about {show(dew_point, kinds.TEMPERATURE)}. Raise its inlet_temperature, or lower the water "
             "in its composition.",
+            stream_inputs(side, "inlet_temperature", "fluid"),
         )
     if dew_point >= water.WARMEST_DEW_POINT:
         raise InfeasibleError(
-            "no_property_data", f"The {side} stream's water is too dense to be a vapour. Lower its pressure."
+            "no_property_data",
+            f"The {side} stream's water is too dense to be a vapour. Lower its pressure.",
+            [f"{side}.inlet_pressure"],
         )
     share, gas_mass = min(share, _saturated(dry, inlet, pressure)), molar_mass(dry)
     by_mass = share * water.MOLAR_MASS / (share * water.MOLAR_MASS + (1 - share) * gas_mass)

@@ -1,1 +1,1 @@
-"""The models of what `rate` and `size` return."""
+"""The public models, which are all that a view is given; and the adapter, which builds a `Result`."""

@@ -1,20 +1,22 @@
 """What `rate` and `size` return. Every number is SI: K, Pa, m, kg/s, W."""
 
+from collections.abc import Iterator
+from itertools import groupby
 from typing import Literal
 
 from pydantic import BaseModel, ConfigDict
 
-from hxsizer.correlations.registry import Side
+from hxsizer.correlations.registry import Regime, Side
+from hxsizer.errors import Remedy
+from hxsizer.numerics import Band, OpenBand
 from hxsizer.properties.tables.fluid import Phase
 from hxsizer.units.display import UnitSystem
 
 Mode = Literal["rate", "size"]
-Regime = Literal["laminar", "transitional", "turbulent", "two-phase"]
 MetalSurface = Literal["tube", "annulus", "fin_tip"]
 Severity = Literal["caution", "note"]
+HazardStatus = Literal["failed", "accepted", "not checked", "held", "not applicable"]
 Row = tuple[float, ...]
-Band = tuple[float, float]
-OpenBand = tuple[float | None, float | None]
 
 
 class Frozen(BaseModel):
@@ -24,12 +26,14 @@ class Frozen(BaseModel):
 class Notice(Frozen):
     """A warning: a caution could change the decision, and a note could not.
 
-    `code` is stable; the wording of `message` is not.
+    `code` is stable; the wording of `message` is not. `conditions` names those that it applies to.
     """
 
     code: str
     message: str
     severity: Severity = "caution"
+    conditions: tuple[str, ...] = ()
+    remedy: Remedy | None = None
 
 
 class Remark(Frozen):
@@ -160,8 +164,9 @@ class Midplane(Frozen):
 
 
 class Circumference(Frozen):
-    """The same surface at the midplane, with conduction round the wall. Radians from the narrow gap."""
+    """That surface at one `position`, with conduction round the wall. Angles are radians from the narrow gap."""
 
+    position: float
     angle: Row
     temperature: Row
 
@@ -179,7 +184,8 @@ class Wall(Frozen):
     minimum: float
     maximum: float
     midplane: Midplane
-    circumference: Circumference
+    circumference: Circumference  # at the midplane
+    hottest_circumference: Circumference
     hottest: Spot
     coldest: Spot
 
@@ -251,13 +257,41 @@ class Profile(Frozen):
     annulus_quality: Row | None
 
 
+class ConditionResult(Frozen):
+    """One condition of the unit as built, judged on its own. `operating_case` is None for the main case."""
+
+    name: str
+    operating_case: str | None
+    fouled: bool
+    passed: bool
+    checks: tuple[Check, ...]
+    hazards: dict[str, HazardStatus]
+    overdesign: float | None
+    found: Found | None
+
+
+class Answer(Frozen):
+    """The headline's figures, which all belong to the one condition that governs."""
+
+    operating_case: str | None
+    required_length: float | None
+    hairpins: int | None
+    overdesign: float | None
+    found: Found | None
+
+
 class Result(Frozen):
     """An exchanger rated or sized. `area` and the coefficients are on the inner tube's bare outside.
 
     `duty` is the heat through the inner wall, and `heat_loss` that from the annulus stream to the
-    surroundings.
+    surroundings. The figures are the main case's. `answer` has those of the condition that governs, and the
+    verdict, the checks and the warnings cover every condition.
     """
 
+    verdict: str
+    answer: Answer
+    conditions: tuple[ConditionResult, ...]
+    hazards: dict[str, HazardStatus]
     mode: Mode
     title: str | None
     units: UnitSystem
@@ -323,4 +357,18 @@ class Result(Frozen):
 
 
 def as_built(result: Result) -> Result:
+    """Return the main case's result for the unit that would be built."""
     return result.installed or result
+
+
+def governing_result(result: Result) -> Result | None:
+    """Return the result of the condition that governs, or None if the unit cannot run in it."""
+    name = result.answer.operating_case
+    return as_built(result) if name is None else result.operating_cases[name]
+
+
+def results_by_condition(result: Result) -> Iterator[tuple[ConditionResult, Result | None]]:
+    """Yield each condition with its result, which is None if the unit cannot run in it."""
+    for name, conditions in groupby(result.conditions, lambda condition: condition.operating_case):
+        stated = as_built(result) if name is None else result.operating_cases[name]
+        yield from zip(conditions, (stated, stated.clean if stated else None), strict=False)

@@ -14,9 +14,13 @@ from hxsizer.units import kinds
 
 
 class Alternative(Frozen):
-    """`difference` is in duty or length, as a fraction of the default's. `note` says what is amiss."""
+    """`difference` is in duty or length, as a fraction of the default's. `note` says what is amiss.
+
+    `correlation` is the choice, and `method` is what gave the film. They differ in laminar flow.
+    """
 
     correlation: str
+    method: str
     side: Side
     film_coefficient: float | None = None
     duty: float | None = None
@@ -35,17 +39,30 @@ class Spread(Frozen):
     relative: float
 
 
+class ControllingFilm(Frozen):
+    """The film with more of the resistance. A spread says little unless another method was tried for it."""
+
+    side: Side
+    method: str
+    share: float
+    has_second_method: bool
+
+
 class Comparison(Frozen):
     mode: Mode
     rows: tuple[Alternative, ...]
     spread: Spread | None
+    controlling_film: ControllingFilm
 
 
 Ranking = Literal["cost", "mass"]
 
 
 class Candidate(Frozen):
-    """`case` is complete and ready to rate. `swapped` says that its streams have changed sides."""
+    """`case` is complete and ready to rate. `swapped` says that its streams have changed sides.
+
+    The overdesign is the governing case's. The pressure drops and the pumping power are the main case's.
+    """
 
     case: Case
     swapped: bool
@@ -81,6 +98,7 @@ class Design(Frozen):
     solved: int
     rank_by: Ranking
     assumed_limits: dict[str, float]
+    cost_basis: str
 
     @property
     def best(self) -> Case | None:
@@ -227,13 +245,18 @@ OUTPUTS |= {f"{side}.{name}": kind for side in ("tube", "annulus") for name, kin
 
 
 class Point(Frozen):
-    """`outputs` is keyed by the result's dotted names, and is empty if the point failed."""
+    """`outputs` is keyed by the result's dotted names, and is empty if the point failed.
+
+    They are the main case's, apart from the overdesign. That and any input in `found` are the governing case's.
+    """
 
     inputs: dict[str, float]
     status: Literal["ok", "limit_broken", "failed"]
     reason: str | None = None
     outputs: dict[str, float | None]
     warnings: tuple[str, ...] = ()
+    governing_case: str | None = None
+    found: dict[str, float] = {}  # noqa: RUF012
 
 
 class Sweep(Frozen):

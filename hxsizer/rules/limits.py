@@ -1,67 +1,85 @@
-"""A case's limits, held against the worst value anywhere."""
+"""The target and the limits that a case states. Each is held against the worst value anywhere in the unit."""
 
-from hxsizer.case.inputs.model import Case
-from hxsizer.results.models import Check
+from collections.abc import Iterator
+from operator import attrgetter
+
+from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.correlations.registry import Side
+from hxsizer.model.requirements import TARGET_TOLERANCE
+from hxsizer.rules.findings import Finding, Rule, compared
+from hxsizer.run.condition import Rated
 from hxsizer.solver import Performance
 from hxsizer.units import kinds
 
-TARGET_TOLERANCE = 1e-5  # a sized exchanger, rated again, is not to miss its own target
-_TWO_PHASE_TOLERANCE = 2e-4  # the same, where the solver holds the duty only so closely
+_TWO_PHASE_TOLERANCE = 2e-4  # on the duty, which the solver holds only so closely with two phases
 _OVERDESIGN_TOLERANCE = 1e-4
+_OUTLET_ROUNDING = 1e-4  # kelvin; an outlet may be sized to its own limit
 
-LIMITS = {
-    "duty": ("duty", kinds.DUTY),
-    "min_overdesign": ("overdesign", kinds.FRACTION),
-    "allowable_pressure_drop": ("pressure drop", kinds.PRESSURE_DROP),
-    "min_velocity": ("lowest velocity", kinds.VELOCITY),
-    "max_velocity": ("highest velocity", kinds.VELOCITY),
-    "min_wall_temperature": ("coldest wall", kinds.TEMPERATURE),
-    "max_wall_temperature": ("hottest wall", kinds.TEMPERATURE),
-    "min_outlet_temperature": ("lowest outlet", kinds.TEMPERATURE),
-    "max_outlet_temperature": ("highest outlet", kinds.TEMPERATURE),
+# Each of a stream's limits, with its label, its quantity and the solver's figure that it bounds.
+_STREAM_LIMITS = {
+    "allowable_pressure_drop": ("pressure drop", kinds.PRESSURE_DROP, "pressure_drop"),
+    "min_velocity": ("lowest velocity", kinds.VELOCITY, "lowest.velocity"),
+    "max_velocity": ("highest velocity", kinds.VELOCITY, "highest.velocity"),
+    "min_wall_temperature": ("coldest wall", kinds.TEMPERATURE, "coldest_wall"),
+    "max_wall_temperature": ("hottest wall", kinds.TEMPERATURE, "hottest_wall"),
+    "min_outlet_temperature": ("lowest outlet", kinds.TEMPERATURE, "outlet_temperature"),
+    "max_outlet_temperature": ("highest outlet", kinds.TEMPERATURE, "outlet_temperature"),
 }
-STREAM_LIMITS = tuple(key for key in LIMITS if key not in ("duty", "min_overdesign"))
 
 
-def duty_check(performance: Performance, condition: str) -> list[Check]:
-    duty, target = performance.overall.duty, performance.target_duty
-    if target is None:
-        return []
+def meets_target(performance: Performance) -> bool:
+    """Whether a solution passes its target's duty, within the solver's own error."""
+    assert performance.target_duty is not None
     tolerance = _TWO_PHASE_TOLERANCE if performance.system.has_corners else TARGET_TOLERANCE
-    passed = duty >= target - tolerance * abs(target)
-    return [Check(name="duty", value=duty, limit=target, passed=passed, condition=condition)]
+    return performance.overall.duty >= performance.target_duty - tolerance * abs(performance.target_duty)
 
 
-def overdesign_check(case: Case, overdesign: float | None, condition: str) -> list[Check]:
+def _duty(rated: Rated) -> Iterator[Finding]:
+    performance = rated.performance
+    if performance.target_duty is not None:
+        yield compared(performance.overall.duty, performance.target_duty, meets_target(performance))
+
+
+def _overdesign(rated: Rated) -> Iterator[Finding]:
     """A target that no length meets has an overdesign of −100%."""
-    if case.min_overdesign is None or not case.targets():
-        return []
-    value = -1.0 if overdesign is None else overdesign
-    passed = value >= case.min_overdesign - _OVERDESIGN_TOLERANCE
-    return [
-        Check(
-            name="min_overdesign", value=value, limit=case.min_overdesign, passed=passed, condition=condition
-        )
-    ]
+    least = rated.case.min_overdesign or 0.0
+    overdesign = -1.0 if rated.overdesign is None else rated.overdesign
+    yield compared(overdesign, least, overdesign >= least - _OVERDESIGN_TOLERANCE)
 
 
-def limit_checks(case: Case, performance: Performance, condition: str) -> list[Check]:
-    checks = []
-    for passage, own in zip(performance.system.passages, performance.streams, strict=True):
-        stream = case.stream(passage.side)
-        worst = {
-            "allowable_pressure_drop": own.pressure_drop,
-            "min_velocity": own.lowest.velocity,
-            "max_velocity": own.highest.velocity,
-            "min_wall_temperature": own.coldest_wall,
-            "max_wall_temperature": own.hottest_wall,
-            "min_outlet_temperature": own.outlet_temperature,
-            "max_outlet_temperature": own.outlet_temperature,
-        }
-        for key in stream.given(*worst):
-            value, limit = worst[key], getattr(stream, key)
-            rounding = 1e-4 * ("outlet" in key)  # an outlet may be sized to its own limit
-            passed = value >= limit - rounding if key.startswith("min") else value <= limit + rounding
-            name = f"{passage.side}.{key}"
-            checks.append(Check(name=name, value=value, limit=limit, passed=passed, condition=condition))
-    return checks
+def _stream_limit(side: Side, key: str) -> Rule:
+    label, quantity, figure = _STREAM_LIMITS[key]
+    limit_of = attrgetter(f"{side}.{key}")
+    value_of = attrgetter(f"performance.streams.{side}.{figure}")
+    is_minimum = key.startswith("min")
+    rounding = _OUTLET_ROUNDING if "outlet" in key else 0.0
+
+    def evaluate(rated: Rated) -> Iterator[Finding]:
+        value = value_of(rated)
+        limit = limit_of(rated.case)
+        yield compared(value, limit, value >= limit - rounding if is_minimum else value <= limit + rounding)
+
+    return Rule(
+        name=f"{side}.{key}",
+        label=f"{side} {label}",
+        quantity=quantity,
+        evaluate=evaluate,
+        applies=lambda case: limit_of(case) is not None,
+        is_minimum=is_minimum,
+    )
+
+
+TARGET_RULES = (
+    Rule(
+        name="duty", label="duty", quantity=kinds.DUTY, evaluate=_duty, applies=Case.targets, is_minimum=True
+    ),
+    Rule(
+        name="min_overdesign",
+        label="overdesign",
+        quantity=kinds.FRACTION,
+        evaluate=_overdesign,
+        applies=lambda case: case.min_overdesign is not None and case.targets(),
+        is_minimum=True,
+    ),
+)
+STREAM_RULES = tuple(_stream_limit(side, key) for side in SIDES for key in _STREAM_LIMITS)

@@ -5,10 +5,11 @@ from typing import Literal, NamedTuple
 
 from hxsizer.case.catalogues.strength import STRENGTHS, Strength
 from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.stream import Stream
 from hxsizer.case.inputs.tubes import Dimensions, Tube
 from hxsizer.correlations.registry import Side
-from hxsizer.section.passage import Pair, each
-from hxsizer.solver import Performance
+from hxsizer.run.condition import Rated, once_per_condition
+from hxsizer.section.passage import Pair
 from hxsizer.units.quantities import ATMOSPHERE
 
 PipeKey = Literal["inner_tube", "outer_tube"]
@@ -16,6 +17,8 @@ LOW_PRESSURE = ATMOSPHERE + 0.5e5  # the pressure-equipment codes do not apply b
 
 
 class Span(NamedTuple):
+    """Two temperatures, in kelvin."""
+
     coldest: float
     hottest: float
 
@@ -27,7 +30,7 @@ class Pipe(NamedTuple):
     material: str | None
     pressures: Pair[float | None]  # at which the streams enter
     is_pressurised: Pair[bool]  # by each stream; one whose pressure is not known may be
-    ends: Span  # beyond the jacket, where it meets the stream that it holds at full strength
+    ends: Span  # at its unjacketed ends, a pipe reaches the temperature of the stream inside it
     metal: Span  # along the exchanger
 
     @property
@@ -59,7 +62,7 @@ class Pipe(NamedTuple):
         return not (self.is_metal or self.tube.allowable_stress)
 
     def lacks_stress_at(self, temperature: float) -> bool:
-        """Whether it is past the end of its material's table, with no stress of its own."""
+        """Whether a temperature is past the end of its material's table, and the case gives no stress."""
         if self.strength is None or self.tube.allowable_stress:
             return False
         return temperature > self.strength.table_end
@@ -72,44 +75,64 @@ def no_material(pipe: Pipe) -> str:
 def _pipes(case: Case, ends: Pair[Span], metals: Pair[Span]) -> list[Pipe]:
     """Each span is raised to the design temperatures of the streams that touch it."""
 
-    def designed(span: Span, *sides: Side) -> Span:
-        stated = (case.stream(side).design_temperature or 0.0 for side in sides)
-        return Span(span.coldest, max(span.hottest, *stated))
+    def designed(span: Span, *streams: Stream) -> Span:
+        return Span(
+            span.coldest, max(span.hottest, *[stream.design_temperature or 0.0 for stream in streams])
+        )
 
-    inner, outer, streams = (
-        case.exchanger.inner_tube,
-        case.exchanger.outer_tube,
-        Pair(case.tube, case.annulus),
-    )
-    pressures = each(lambda stream: stream.inlet().pressure, streams)
-    loaded = each(
-        lambda own, pressure: (own.design_pressure or pressure or math.inf) > LOW_PRESSURE, streams, pressures
+    inner = case.exchanger.inner_tube
+    outer = case.exchanger.outer_tube
+    pressures = Pair(case.tube.inlet().pressure, case.annulus.inlet().pressure)
+    is_pressurised = Pair(
+        (case.tube.design_pressure or pressures.tube or math.inf) > LOW_PRESSURE,
+        (case.annulus.design_pressure or pressures.annulus or math.inf) > LOW_PRESSURE,
     )
     # A shell that is only a bore says nothing of the real pipe, which may be of another metal.
     bore = outer.dimensions()
-    shell = case.exchanger.shell_material() if bore and bore.outside else outer.likely_material()
-    inside = designed(ends.tube, "tube"), designed(metals.tube, *SIDES)
-    outside = designed(ends.annulus, "annulus"), metals.annulus
+    shell_material = case.exchanger.shell_material() if bore and bore.outside else outer.likely_material()
     return [
-        Pipe("inner_tube", inner, inner.dimensions(), inner.likely_material(), pressures, loaded, *inside),
-        Pipe("outer_tube", outer, bore, shell, pressures, loaded, *outside),
+        Pipe(
+            key="inner_tube",
+            tube=inner,
+            dimensions=inner.dimensions(),
+            material=inner.likely_material(),
+            pressures=pressures,
+            is_pressurised=is_pressurised,
+            ends=designed(ends.tube, case.tube),
+            metal=designed(metals.tube, case.tube, case.annulus),
+        ),
+        Pipe(
+            key="outer_tube",
+            tube=outer,
+            dimensions=bore,
+            material=shell_material,
+            pressures=pressures,
+            is_pressurised=is_pressurised,
+            ends=designed(ends.annulus, case.annulus),
+            metal=metals.annulus,
+        ),
     ]
 
 
-def pipes_in_service(case: Case, performance: Performance) -> list[Pipe]:
-    def span_of(side: Side) -> Span:
-        """A control valve may open, so the stream's temperature before it counts too."""
-        own, supply = performance.streams.on(side), case.stream(side).inlet().temperature
-        return Span(min(own.lowest.temperature, supply), max(own.highest.temperature, supply))
+def stream_span(rated: Rated, side: Side) -> Span:
+    """Return a stream's temperatures. A control valve may open, so that of its supply counts too."""
+    stream = rated.performance.streams.on(side)
+    supply = rated.case.stream(side).inlet().temperature
+    return Span(min(stream.lowest.temperature, supply), max(stream.highest.temperature, supply))
 
-    streams = Pair(span_of("tube"), span_of("annulus"))
+
+@once_per_condition
+def pipes_in_service(rated: Rated) -> list[Pipe]:
+    """Return the inner and the outer pipe, at the temperatures that they reach in one condition."""
+    performance = rated.performance
+    streams = Pair(stream_span(rated, "tube"), stream_span(rated, "annulus"))
     inner, shell = streams
     if not performance.system.geometry.lumped:
         inner = Span(performance.overall.coldest_wall, performance.overall.hottest_wall)
     if loss := performance.profiles.stations.section.heat_loss:
         along = loss.shell_temperature[performance.row]
         shell = Span(float(along.min()), float(along.max()))
-    return _pipes(case, streams, Pair(inner, shell))
+    return _pipes(rated.case, streams, Pair(inner, shell))
 
 
 def reachable_span(case: Case) -> Span:
@@ -121,7 +144,7 @@ def reachable_span(case: Case) -> Span:
 
 
 def pipes_at_worst(case: Case) -> list[Pipe]:
-    """For choosing pipe, before anything is solved."""
+    """Return both pipes at any temperature that they could reach, for choosing them before anything is solved."""
     inlets = Pair(case.tube.inlet().temperature, case.annulus.inlet().temperature)
     worst = reachable_span(case)
     return _pipes(case, Pair(*(Span(inlet, inlet) for inlet in inlets)), Pair(worst, worst))

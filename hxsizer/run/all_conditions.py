@@ -1,171 +1,166 @@
-"""One unit in all its conditions: fouled, clean, and in each operating case. `rate` and `size` are here."""
+"""Rating and sizing a unit in all its conditions: fouled, clean, and in each operating case."""
 
-from typing import Any, cast
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, TypeVar
 
 from hxsizer.case.inputs.model import SIDES, Case, branches_of
-from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
+from hxsizer.case.inputs.paths import value_at
+from hxsizer.case.inputs.stream import FLOWS
 from hxsizer.errors import CaseError, InfeasibleError, Problem
-from hxsizer.model.setup import system_of
-from hxsizer.model.targets import with_target
-from hxsizer.results.adapter.result import result_of
-from hxsizer.results.models import Notice, Result
-from hxsizer.run.condition import Outcome, Refused
-from hxsizer.run.one_condition import (
-    installed_length,
-    mode_of,
-    rating_at,
-    rating_with_overdesign,
-    sizing_exactly,
-    whole_hairpins,
-)
-from hxsizer.run.refusals import refusal_of
-from hxsizer.run.search import find_length
-from hxsizer.run.valve import running, without_fouling
-from hxsizer.solver import Job, Performance, run_alone, side_by_side
+from hxsizer.model.requirements import installed_length, whole_hairpins
+from hxsizer.run.condition import Condition, Rated, Refused, Unit, has_fouling
+from hxsizer.run.cross_checks import unbroken_pipe_cautions
+from hxsizer.run.one_condition import rating_at, rating_clean, sizing_exactly, with_required_length
+from hxsizer.solver import Job, side_by_side
 from hxsizer.spelling import hairpin_count
-from hxsizer.units import kinds
-from hxsizer.units.display import Display
 
-_USUAL_LEG = {"SI": 6.0, "US": 6.096}
-_NOTABLE_SHORTENING = 0.1
-_READABLE = ("boiling", "freezing", "condensing")  # refusals past which the solver still finds the walls
+Solved = TypeVar("Solved")
+_Cases = Mapping[str | None, Case]
+_Sizings = Mapping[str | None, Rated]
 
 
-def rate(case: Case) -> Result:
-    """What an exchanger does. With a target, also its overdesign: the length to spare, as a fraction.
-
-    With one target and one input left out, the value that just meets the target.
-    """
-    return result_of(run_alone(rating(case)))
-
-
-def size(case: Case) -> Result:
-    """The length that meets every target.
-
-    With a `leg_length`, also the whole hairpins, rated as `installed`.
-    """
-    return result_of(run_alone(sizing(case)))
-
-
-def solve(case: Case) -> Result:
-    return result_of(run_alone(solving(case)))
-
-
-def solving(case: Case) -> Job[Outcome]:
+def solving(case: Case) -> Job[Unit]:
     """Rate a case that has a length, and size one that has none."""
-    return rating(case) if mode_of(case) == "rate" else sizing(case)
+    return rating(case) if case.exchanger.installed_length() else sizing(case)
 
 
-def rating(case: Case) -> Job[Outcome]:
-    length = installed_length(case)
-    return _in_every_condition(case, length, rating_with_overdesign(case, length))
+def rating(case: Case) -> Job[Unit]:
+    """Rate the exchanger that a case states."""
+    return Unit((yield from _conditions_at(case, installed_length(case), {})))
 
 
-def sizing(case: Case) -> Job[Outcome]:
-    exact = yield from sizing_exactly(case)
-    own_need = exact.performance.overall.length
-    needs = [own_need * (1 + (case.min_overdesign or 0.0))]
-    for name, own in case.operating().items():
-        if own.targets() and not own.unknown():
-            sized = yield from _blamed(name, sizing_exactly(own))
-            needs.append(sized.performance.overall.length * (1 + (own.min_overdesign or 0.0)))
-    length, leg = max(needs), case.exchanger.leg_length
-    outcome = exact
-    if length > own_need:
-        outcome = (yield from rating_at(case, length)).needing(exact.performance)._replace(mode="size")
-    if leg is None:
-        outcome = outcome._replace(notices=[*outcome.notices, *(yield from _in_usual_legs(exact))])
-        return (yield from _in_every_condition(case, length, _finished(outcome)))
-    hairpins = whole_hairpins(length, leg, branches_of(case))
-    built = _rounded_up(case, hairpins, 2 * leg * hairpins, exact.performance)
-    return outcome._replace(installed=(yield from _in_every_condition(case, 2 * leg * hairpins, built)))
+def sizing(case: Case) -> Job[Unit]:
+    """Find the length that meets every target, and rate it; or, with a leg_length, the next whole hairpins."""
+    sizings = yield from _sizings(case)
+    governing = max(sizings.values(), key=_length_asked)
+    length = _length_asked(governing)
+    sized = sizings[None]
+    if length > sized.length:
+        sized = yield from _blaming(case, None, _rating(case, length, sized))
+    if case.exchanger.leg_length:
+        return Unit((yield from _in_whole_hairpins(case, sizings)), sized)
+    sized = replace(sized, cautions=(*sized.cautions, *(yield from unbroken_pipe_cautions(governing))))
+    return Unit((yield from _conditions_at(case, length, sizings, sized)), sized)
 
 
-def _finished(outcome: Outcome) -> Job[Outcome]:
-    yield []
-    return outcome
+def solving_as_built(case: Case) -> Job[Unit]:
+    """Solve a case as `solving` does, but without rating the bare length that whole hairpins round up."""
+    if case.exchanger.installed_length() or not case.exchanger.leg_length:
+        return (yield from solving(case))
+    return Unit((yield from _in_whole_hairpins(case, (yield from _sizings(case)))))
 
 
-def _rounded_up(case: Case, hairpins: int, length: float, exact: Performance) -> Job[Outcome]:
+def _cases_of(case: Case) -> _Cases:
+    return {None: case} | dict(case.operating())
+
+
+def _length_asked(sized: Rated) -> float:
+    return sized.length * (1 + (sized.case.min_overdesign or 0.0))
+
+
+def _sizings(case: Case) -> Job[_Sizings]:
+    """Size each case that asks something of the length. One that finds an input suits any length."""
+    cases = {
+        name: one
+        for name, one in _cases_of(case).items()
+        if name is None or (one.targets() and not one.unknown())
+    }
+    jobs = (_caught(_blaming(case, name, sizing_exactly(one))) for name, one in cases.items())
+    sizings = {}
+    for name, outcome in zip(cases, (yield from side_by_side(jobs)), strict=True):
+        if isinstance(outcome, InfeasibleError):
+            raise outcome.reworded(f"In the operating case {name}: {outcome}") if name else outcome
+        sizings[name] = outcome
+    return sizings
+
+
+def _in_whole_hairpins(case: Case, sizings: _Sizings) -> Job[tuple[Condition, ...]]:
+    leg = case.exchanger.leg_length
+    assert leg is not None
+    hairpins = whole_hairpins(max(map(_length_asked, sizings.values())), leg, branches_of(case))
     try:
-        return (yield from rating_at(case, length)).needing(exact)
+        return (yield from _conditions_at(case, 2 * leg * hairpins, sizings))
     except InfeasibleError as error:
-        raise InfeasibleError(
-            error.code,
+        message = (
             f"The target needs rounding up to {hairpin_count(hairpins)}, which goes too far; try another "
-            f"leg_length. {error}",
+            f"leg_length. {error}"
+        )
+        raise InfeasibleError(
+            error.code, message, ["exchanger.leg_length", *error.inputs], error.remedy
         ) from None
 
 
-def _in_every_condition(case: Case, length: float, main: Job[Outcome]) -> Job[Outcome]:
-    others = {name: _operating(name, own, length) for name, own in case.operating().items()}
-    if case.unknown() or any(map(case.balances_inlet, SIDES)):  # when clean it keeps the value found fouled
-        outcome = yield from main
-        main, case = _finished(outcome), outcome.case
-    jobs: list[Job[Any]] = [main, _clean(case, length), *others.values()]
-    first, clean, *operating = yield from side_by_side(jobs)
-    if isinstance(clean, Outcome):
-        clean = clean.with_target_duty(first.performance.target_duty)
-    return cast(Outcome, first)._replace(clean=clean, operating=tuple(zip(others, operating, strict=True)))
+def _conditions_at(
+    case: Case, length: float, sizings: _Sizings, main: Rated | None = None
+) -> Job[tuple[Condition, ...]]:
+    """Rate every condition at one length. `main` is the main case's rating, if that is already known."""
+
+    def conditions_of(name: str | None, stated: Case) -> Job[list[Condition]]:
+        sized = sizings.get(name)
+        known = main if name is None else None
+        try:
+            conditions = yield from _blaming(case, name, _fouled_and_clean(stated, length, sized, known))
+        except InfeasibleError as error:
+            if name is None:
+                raise
+            conditions = [Refused(case=stated, error=error, required=sized.performance if sized else None)]
+        return [replace(one, operating_case=name) for one in conditions] if name else conditions
+
+    by_case = yield from side_by_side(conditions_of(name, one) for name, one in _cases_of(case).items())
+    return tuple(condition for conditions in by_case for condition in conditions)
 
 
-def _clean(case: Case, length: float) -> Job[Outcome | Refused | None]:
-    is_fouled = case.tube.fouling_resistance() or case.annulus.fouling_resistance()
-    if not (is_fouled and case.method.check_clean) or case.given_coefficient():
-        return None
-    system, show = without_fouling(with_target(case, system_of(case, length))), Display(case.units)
+def _fouled_and_clean(
+    case: Case, length: float, sized: Rated | None, rated: Rated | None
+) -> Job[list[Condition]]:
+    """Rate one case as it is stated, unless `rated` is given, and then without its fouling."""
+    if not (case.method.check_clean and has_fouling(case)):
+        return [rated or (yield from _rating(case, length, sized))]
+    if rated or case.unknown() or any(map(case.balances_inlet, SIDES)):
+        rated = rated or (yield from _rating(case, length, sized))
+        clean = yield from rating_clean(rated.case, length)  # it keeps the input that was found fouled
+    else:
+        jobs: list[Job[Any]] = [_rating(case, length, sized), rating_clean(case, length)]
+        rated, clean = yield from side_by_side(jobs)
+    assert rated is not None
+    return [
+        rated,
+        clean.with_target_duty(rated.performance.target_duty) if isinstance(clean, Rated) else clean,
+    ]
+
+
+def _rating(case: Case, length: float, sized: Rated | None) -> Job[Rated]:
+    rated = yield from rating_at(case, length)
+    return (yield from with_required_length(rated, sized.performance if sized else None))
+
+
+def _caught(job: Job[Solved]) -> Job[Solved | InfeasibleError]:
     try:
-        performance = yield from running(case, system)
+        return (yield from job)
     except InfeasibleError as error:
-        return Refused(case, error)
-    if refusal := refusal_of(performance, show):
-        return Refused(case, refusal, performance if refusal.code in _READABLE else None)
-    return Outcome(case.model_copy(update={"min_overdesign": None}), "rate", performance, None, [])
+        return error
 
 
-def _operating(name: str, case: Case, length: float) -> Job[Outcome | Refused]:
-    try:
-        return (
-            yield from _blamed(
-                name, _in_every_condition(case, length, rating_with_overdesign(case, length)), False
-            )
-        )
-    except InfeasibleError as error:
-        return Refused(case, error)
-
-
-def _blamed(name: str, job: Job[Outcome], name_refusals: bool = True) -> Job[Outcome]:
+def _blaming(case: Case, name: str | None, job: Job[Solved]) -> Job[Solved]:
+    """Run a job for the main case or a named operating case, and pin any fault on the inputs as they are typed."""
     try:
         return (yield from job)
     except CaseError as error:
+        if name is None:
+            raise
         problems = (Problem(one.message, ("operating_cases", name, *one.path)) for one in error.problems)
         raise CaseError(*problems) from None
     except InfeasibleError as error:
-        raise InfeasibleError(
-            error.code, (f"In the operating case {name}: " if name_refusals else "") + error.message
-        ) from None
+        paths = (_as_typed(case, name, path) for path in error.inputs)
+        raise InfeasibleError(error.code, error.message, paths, error.remedy) from None
 
 
-def _in_usual_legs(sized: Outcome) -> Job[list[Notice]]:
-    """Laminar flow starts afresh after each bend, so one unbroken pipe can be far longer than hairpins."""
-    performance, show, leg = sized.performance, Display(sized.case.units), _USUAL_LEG[sized.case.units]
-    system, length = performance.system, performance.overall.length
-    is_laminar = any(
-        own.lowest_reynolds < LAMINAR_LIMIT and passage.film_coefficient is None and not passage.rheology
-        for passage, own in zip(system.passages, performance.streams, strict=True)
-    )
-    if sized.case.exchanger.coil or not is_laminar or length / branches_of(sized.case) < 2 * leg:
-        return []
-    try:
-        in_legs = (yield from find_length(system._replace(leg_length=leg, unknown=None), show)).overall.length
-    except InfeasibleError:
-        return []
-    message = (
-        "This laminar length is for one unbroken pipe. Bends mix the flow, and in legs of "
-        f"{show(leg, kinds.LENGTH)} it would be {show(in_legs, kinds.LENGTH)}. Give a leg_length."
-    )
-    return (
-        [Notice(code="unbroken_pipe", message=message)]
-        if in_legs < (1 - _NOTABLE_SHORTENING) * length
-        else []
-    )
+def _as_typed(case: Case, name: str | None, path: str) -> str:
+    """The solver knows only mass flows and lengths, which a case may give in other ways, or change."""
+    section, _, key = path.partition(".")
+    alike = {"mass_flow": FLOWS, "length": ("length", "hairpins", "area", "ua")}.get(key, ())
+    paths = [path, *(f"{section}.{other}" for other in alike)]
+    if changed := [one for one in paths if name and one in case.operating_cases[name]]:
+        return f"operating_cases.{name}.{changed[0]}"
+    return next((one for one in paths if value_at(case, one) is not None), path)

@@ -1,140 +1,133 @@
-"""What a job found. It is quick to make, so that a study need not build a whole result for each case."""
+"""A unit's conditions as they were solved: fouled, clean, and in each operating case. They are never merged."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import wraps
+from typing import Any, NamedTuple, TypeVar
 
 from hxsizer.case.inputs.model import Case
-from hxsizer.errors import InfeasibleError
-from hxsizer.results.models import Check, Mode, Notice
-from hxsizer.rules.findings import (
-    Finding,
-    Findings,
-    Hazard,
-    caution,
-    gathered,
-    not_checked,
-    with_condition,
-)
-from hxsizer.rules.hazards.hydrates import hydrate_findings
-from hxsizer.rules.hazards.incompatible_material import attack_findings
-from hxsizer.rules.hazards.metal_temperature import metal_findings
-from hxsizer.rules.hazards.stall import stall_findings
-from hxsizer.rules.hazards.wall_freezing import ice_findings
-from hxsizer.rules.hazards.wall_pressure import pressure_findings
-from hxsizer.rules.limits import duty_check, limit_checks, overdesign_check
-from hxsizer.rules.pipes import pipes_in_service
-from hxsizer.rules.warnings.left_out import left_out_warnings
-from hxsizer.rules.warnings.physics import physics_warnings
-from hxsizer.rules.warnings.ranges import range_warnings
-from hxsizer.solver import Performance
+from hxsizer.errors import InfeasibleError, Remedy
+from hxsizer.run.search import path_of
+from hxsizer.solver import Performance, Unknown
+
+Value = TypeVar("Value")
 
 
-class Refused(NamedTuple):
-    """A condition in which the unit cannot run. Its limits can still be read, if the solver got that far."""
+class Caution(NamedTuple):
+    """Something that an engineer should know about the way in which an answer was reached."""
 
-    case: Case
-    error: InfeasibleError
-    performance: Performance | None = None
-
-    def findings(self) -> Findings:
-        found: list[Finding] = [
-            Check(name=self.error.code, value=1, limit=0, passed=False),
-            caution("cannot_run", str(self.error)),
-        ]
-        if self.error.code == "stall":
-            unrated = not_checked("flooded_condition", "A flooded unit is not rated. Use less area.")
-            found = [Hazard("stall", "stall", str(self.error), 0.0, 0.0), unrated]
-        if self.performance:
-            found += limit_checks(self.case, self.performance, "fouled")
-        return gathered(found, self.case.accept, "fouled")
+    code: str
+    message: str
+    remedy: Remedy | None = None
 
 
-class Outcome(NamedTuple):
-    case: Case
-    mode: Mode
-    performance: Performance
-    required_length: float | None
-    notices: list[Notice]  # about the job, and not the physics
-    found: str | None = None  # the path of an input that was left out, which `case` now has
-    required_coefficient: float | None = None  # U over the required length, where that is not this one
-    installed: "Outcome | None" = None  # the whole hairpins that a sizing leads to
-    clean: "Outcome | Refused | None" = None
-    operating: "tuple[tuple[str, Outcome | Refused], ...]" = ()
-
-    @property
-    def as_built(self) -> "Outcome":
-        return self.installed or self
-
-    @property
-    def hairpins(self) -> int | None:
-        built, leg = self.as_built, self.case.exchanger.leg_length
-        return round(built.performance.overall.length / (2 * leg)) if leg and built.mode == "rate" else None
-
-    @property
-    def overdesign(self) -> float | None:
-        return self.performance.overall.length / self.required_length - 1 if self.required_length else None
-
-    @property
-    def is_throttled(self) -> bool:
-        unknown = self.performance.system.unknown
-        return self.case.valve_side() is not None and unknown is not None and unknown.name != "length"
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Condition:
+    case: Case  # with any input that was found filled in
+    operating_case: str | None = None  # None for the main case
+    is_cleaned: bool = False  # whether the fouling that its case states has been taken off
+    required: Performance | None = None  # at the length that just meets its target, with any valve open
+    memo: dict[object, Any] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def is_fouled(self) -> bool:
-        return any(passage.fouling for passage in self.performance.system.passages)
+        return not self.is_cleaned and has_fouling(self.case)
 
     @property
-    def governing_case(self) -> str | None:
-        """The operating case that needs the most length, if that is more than the main case needs."""
-        built = self.as_built
-        needs = {
-            name: own.required_length or float("inf")
-            for name, own in [("", built), *built.operating]
-            if isinstance(own, Outcome) and own.case.targets()
-        }
-        return max(needs, key=needs.__getitem__, default=None) or None
+    def required_length(self) -> float | None:
+        """In metres. It is None without a target, or if no length meets it."""
+        return self.required.overall.length if self.required else None
 
-    def needing(self, sized: Performance) -> "Outcome":
-        """With what the target takes, from the performance at the required length."""
-        own = sized.overall
-        needs = self._replace(required_length=own.length, required_coefficient=own.overall_coefficient)
-        return needs.with_target_duty(own.duty)
 
-    def with_target_duty(self, duty: float | None) -> "Outcome":
-        """A wet gas's outlet temperature does not fix its duty, since the water that has condensed by then
-        depends on the wall. So the solver's figure, from this length's condensate, is right only in its sign.
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Rated(_Condition):
+    """A condition in which the unit runs."""
+
+    performance: Performance
+    found: str | None = None  # the path of an input that the case left out
+    cautions: tuple[Caution, ...] = ()
+
+    @property
+    def length(self) -> float:
+        return self.performance.overall.length
+
+    @property
+    def overdesign(self) -> float | None:
+        """The length to spare, as a fraction of the required length."""
+        return self.length / self.required.overall.length - 1 if self.required else None
+
+    @property
+    def unknown(self) -> Unknown | None:
+        """The input that was adjusted until the target was just met, by a search or by a valve."""
+        unknown = self.performance.system.unknown
+        return unknown if unknown and unknown.name != "length" else None
+
+    @property
+    def is_throttled(self) -> bool:
+        return self.unknown is not None and not self.is_fitted
+
+    @property
+    def is_fitted(self) -> bool:
+        """Whether an input was found that just meets the target, so that no length is to spare."""
+        return self.unknown is not None and self.found == path_of(self.unknown)
+
+    def with_target_duty(self, duty: float | None) -> "Rated":
+        """Return the condition with a wet gas's target duty corrected to the one given.
+
+        Such a gas's outlet temperature does not fix its duty, because the water that has condensed by then
+        depends on the wall. The solver's figure uses this length's condensate, and is right only in its sign.
         """
-        if self.is_throttled or not any(passage.fluid.is_wet for passage in self.performance.system.passages):
+        if self.is_throttled or not self.performance.system.is_wet:
             return self
-        return self._replace(performance=self.performance._replace(target_duty=duty))
+        return replace(self, performance=self.performance._replace(target_duty=duty))
 
-    def _others(self) -> "Iterator[tuple[str, Outcome | Refused]]":
-        if self.clean:
-            yield "clean", self.clean
-        yield from self.operating
 
-    def findings(self) -> Findings:
-        """Of this length, in all its conditions. Each check stands once, where it is worst."""
-        condition = "fouled" if self.is_fouled else "clean"
-        findings = gathered(self._found(condition), self.case.accept, condition)
-        for name, other in self._others():
-            findings = with_condition(findings, name, other.findings())
-        return findings
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Refused(_Condition):
+    """A condition in which the unit cannot run."""
 
-    def _found(self, condition: str) -> Iterator[Finding]:
-        case, performance = self.case, self.performance
-        if self.mode == "rate":
-            yield from duty_check(performance, condition)
-        yield from overdesign_check(case, self.overdesign, condition)
-        yield from limit_checks(case, performance, condition)
-        pipes = pipes_in_service(case, performance)
-        yield from pressure_findings(case, pipes, condition)
-        yield from metal_findings(case, pipes)
-        yield from attack_findings(case, pipes)
-        yield from ice_findings(case, performance)
-        yield from hydrate_findings(case, performance)
-        yield from stall_findings(case, performance)
-        yield from self.notices
-        yield from left_out_warnings(case, performance, pipes)
-        yield from physics_warnings(case, performance)
-        yield from range_warnings(case, performance)
+    error: InfeasibleError
+    performance: Performance | None = None  # from which its limits can be read, if the solver got that far
+
+
+Condition = Rated | Refused
+
+
+class Unit(NamedTuple):
+    """An exchanger as it would be built, in each of its conditions. The first is the main case as stated."""
+
+    conditions: tuple[Condition, ...]
+    sized: Rated | None = None  # after a sizing, the main case at the length found, before any rounding up
+
+    @property
+    def main(self) -> Rated:
+        main = self.conditions[0]
+        assert isinstance(main, Rated)  # a job whose main case cannot run is refused as a whole
+        return main
+
+    @property
+    def hairpins(self) -> int | None:
+        leg = self.main.case.exchanger.leg_length
+        return round(self.main.length / (2 * leg)) if leg else None
+
+
+def has_fouling(case: Case) -> bool:
+    """Whether a case has fouling that can be taken off. A given U includes its fouling."""
+    is_stated = case.tube.fouling_resistance() or case.annulus.fouling_resistance()
+    return bool(is_stated) and not case.given_coefficient()
+
+
+AnyCondition = TypeVar("AnyCondition", bound=Condition)
+
+
+def once_per_condition(function: Callable[[AnyCondition], Value]) -> Callable[[AnyCondition], Value]:
+    """Keep a function's value on the condition that it was worked out for. Do not change the value."""
+
+    @wraps(function)
+    def recall(condition: AnyCondition) -> Value:
+        known: dict[object, Value] = condition.memo
+        if function not in known:
+            known[function] = function(condition)
+        return known[function]
+
+    return recall

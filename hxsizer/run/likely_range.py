@@ -11,14 +11,13 @@ import numpy as np
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.registry import DEFAULT, Side, choices, chosen
 from hxsizer.model.setup import supercritical_correlation
-from hxsizer.numerics import Array
-from hxsizer.results.models import Band, LikelyRange, OpenBand
+from hxsizer.numerics import Array, Band, OpenBand
 from hxsizer.run import bands
-from hxsizer.run.condition import Outcome
+from hxsizer.run.condition import Rated
 from hxsizer.run.radiation import radiant_coefficient
 from hxsizer.run.refusals import refusal_of
 from hxsizer.run.regimes import legs_unmixed, limits_of
-from hxsizer.run.search import value_of
+from hxsizer.run.search import preferred_value, value_of
 from hxsizer.run.valve import wide_open
 from hxsizer.section.cross_section import fouling_of
 from hxsizer.section.films import film_of, may_be_buoyant
@@ -185,12 +184,14 @@ def _pressure_drop(case: Case, performance: Performance, side: Side) -> Band | N
 
 
 def _found_with(performance: Performance, unknown: Unknown, factors: Pair[float]) -> Job[float | None]:
-    """None if no value meets the target with those films."""
+    """Return the value that meets the target with the films scaled, or None if none does."""
     start = abs(value_of(performance, unknown) - unknown.origin)
     found = yield from solved(
         _with_films(performance, factors)._replace(unknown=unknown._replace(guess=start))
     )
-    return value_of(found, unknown) if refusal_of(found, Display()) is None else None
+    if refusal_of(found, Display()):
+        return None
+    return value_of((yield from preferred_value(found, unknown, Display())).performance, unknown)
 
 
 def _found_range(performance: Performance, unknown: Unknown, ends: list[Pair[float]]) -> Job[OpenBand]:
@@ -211,33 +212,43 @@ def _throttled_duties(performance: Performance, ends: list[Pair[float]], valve: 
     return [min(opened.overall.duty, performance.overall.duty)] if opened.settled else []
 
 
-def likely_ranges(outcome: Outcome) -> Job[tuple[LikelyRange, OpenBand | None]]:
-    """Of the answer; and of the input that was found or throttled, if any was."""
-    case, performance, required = outcome.case, outcome.performance, outcome.required_length
-    duty, passages, unknown = (
-        abs(performance.overall.duty),
-        performance.system.passages,
-        performance.system.unknown,
-    )
+class Ranges(NamedTuple):
+    """The likely low and high values of one condition's figures, in SI. `causes` are what widens them most."""
+
+    duty: Band
+    required_length: Band | None
+    pressure_drops: Pair[Band | None]
+    unknown: OpenBand | None  # of the input that was found or throttled, if any was
+    causes: tuple[str, ...]
+
+
+def likely_ranges(rated: Rated) -> Job[Ranges]:
+    """Solve a condition again with its films at the low and at the high end of their error."""
+    case = rated.case
+    performance = rated.performance
+    passages = performance.system.passages
+    duty = abs(performance.overall.duty)
     rivals = each(lambda passage: _rival_films(case, performance, passage), passages)
-    ends, duties, lengths, found = list[Pair[float]](), list[float](), list[float](), None
+    ends: list[Pair[float]] = []
     if duty and not all(passage.film_coefficient for passage in passages):
-        ends = [Pair(*end) for end in zip(*(_film_factors(performance, own) for own in rivals), strict=True)]
-    if unknown and unknown.name != "length":
-        found = yield from _found_range(performance, unknown, ends)
-    if ends and found and outcome.is_throttled:
+        ends = [
+            Pair(*end) for end in zip(*(_film_factors(performance, films) for films in rivals), strict=True)
+        ]
+    found = (yield from _found_range(performance, rated.unknown, ends)) if rated.unknown else None
+    duties: list[float] = []
+    if ends and found and rated.is_throttled:
         duties = yield from _throttled_duties(performance, ends, found)
     elif ends:
         duties = yield from _duties_with(performance, ends)
-    if required:
-        systems = [_with_films(performance, end, opened=outcome.is_throttled) for end in ends]
+    lengths = None
+    if required := rated.required_length:
+        systems = [_with_films(performance, end, opened=rated.is_throttled) for end in ends]
         estimates = [required / _change_in_u(performance, end) for end in ends]
-        lengths = yield from side_by_side(map(_length_of, systems, estimates))
-    likely = LikelyRange(
+        lengths = _spanning(required, *(yield from side_by_side(map(_length_of, systems, estimates))))
+    return Ranges(
         duty=_spanning(duty, *duties),
-        required_length=_spanning(required, *lengths) if required else None,
-        tube_pressure_drop=_pressure_drop(case, performance, "tube"),
-        annulus_pressure_drop=_pressure_drop(case, performance, "annulus"),
+        required_length=lengths,
+        pressure_drops=each(lambda passage: _pressure_drop(case, performance, passage.side), passages),
+        unknown=found,
         causes=_causes(case, performance, _effects(performance, rivals)),
     )
-    return likely, found

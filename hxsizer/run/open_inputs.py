@@ -10,18 +10,17 @@ from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case, opposite
 from hxsizer.case.inputs.stream import SATURATED_INLETS, Stream, is_steam
 from hxsizer.correlations.registry import Side
-from hxsizer.errors import InfeasibleError
+from hxsizer.errors import InfeasibleError, stream_inputs
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
 from hxsizer.properties.kinds.changing import ChangingFluid, at_any_pressure
 from hxsizer.properties.tables.fluid import OutletKind
 from hxsizer.properties.tables.states import critical_point_of, triple_pressure_of, vapour_pressure_of
-from hxsizer.run.search import find_value, value_of
+from hxsizer.run.search import FoundValue, find_value, value_of
 from hxsizer.section.passage import PressureRange
 from hxsizer.solver import (
     Job,
     Outlet,
-    Performance,
     System,
     Unknown,
     free_coefficient,
@@ -131,8 +130,8 @@ def _freed(case: Case, system: System, path: str) -> tuple[System, Unknown]:
     return system, free_pressure(system, side, _inlet_state(stream), farthest)
 
 
-def finding_input(case: Case, path: str, length: float) -> Job[tuple[Case, Performance]]:
-    """The case with the value that just meets its target, and its rating."""
+def finding_input(case: Case, path: str, length: float) -> Job[tuple[Case, FoundValue]]:
+    """Return the case with the value that just meets its target filled in, and the solution at that value."""
     section, _, key = path.partition(".")
     is_inlet, show = key.startswith("inlet"), Display(case.units)
     value = _first_value(case, cast(Side, section), key) if is_inlet else 0.0
@@ -141,11 +140,11 @@ def finding_input(case: Case, path: str, length: float) -> Job[tuple[Case, Perfo
         system, unknown = _freed(case, with_target(trial, system_of(trial, length)), path)
         if earlier_rounds:
             unknown = unknown._replace(guess=abs(value - unknown.origin))
-        performance = yield from find_value(system, unknown, show)
-        before, value = value, value_of(performance, unknown)
+        found = yield from find_value(system, unknown, show)
+        before, value = value, value_of(found.performance, unknown)
         if not is_inlet or math.isclose(value, before, rel_tol=_SETTLED * (100 if "pressure" in key else 1)):
             break
-    return with_inputs(case, {path: value}), performance
+    return with_inputs(case, {path: value}), found
 
 
 def with_balanced_inlet(case: Case) -> tuple[Case, str | None]:
@@ -173,6 +172,7 @@ def with_balanced_inlet(case: Case) -> tuple[Case, str | None]:
                 "beyond_reach",
                 f"The energy balance needs the {side} stream to enter beyond {end}, where it would change "
                 "phase or leave its property data. Check its flow, or raise its inlet_pressure.",
+                [*stream_inputs(side, "mass_flow", "inlet_pressure"), *case.targets()],
             )
         if math.isclose(value, before, rel_tol=1e-9):
             break

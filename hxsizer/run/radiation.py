@@ -1,7 +1,5 @@
 """An estimate of the radiation inside the exchanger, which only the likely range includes."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from hxsizer.case.inputs.model import Case
@@ -9,16 +7,12 @@ from hxsizer.correlations.radiation import black_body_coefficient, gas_emissivit
 from hxsizer.correlations.registry import Side
 from hxsizer.numerics import Array
 from hxsizer.properties.tables.substance import Substance
-from hxsizer.results.models import Notice
-from hxsizer.rules.findings import caution, note
 from hxsizer.solver import Performance
 from hxsizer.units.quantities import ATMOSPHERE
 
 _WALL_EMISSIVITY = 0.8  # of oxidised steel
 _BEAM_LENGTH = 0.9  # of the hydraulic diameter
 _EMITTERS = ("Water", "CarbonDioxide")
-_NOTABLE_GAIN = 0.05  # in U
-_HOT = 523.15  # below it a wall may stay bright, and radiate far less than is estimated
 
 
 def _emitting_share(substance: Substance | None) -> float:
@@ -49,19 +43,3 @@ def radiant_coefficient(case: Case, performance: Performance, side: Side) -> Arr
         by_the_shell = 1 / (1 / across + 1 / (areas * section.films.annulus.coefficient[row]))
         radiant = radiant + by_the_shell / sum(geometry.surface_shares())
     return np.asarray(radiant)
-
-
-def radiation_warnings(case: Case, performance: Performance, side: Side) -> Iterator[Notice]:
-    if (radiant := radiant_coefficient(case, performance, side)) is None:
-        return
-    own, weights = performance.streams.on(side), performance.profiles.weights[performance.row]
-    added = float(weights @ radiant)
-    resistance = getattr(performance.resistances, f"{side}_film")
-    saved = resistance * added / (own.mean.film_coefficient + added) * performance.overall.overall_coefficient
-    if (gain := saved / (1 - saved)) > _NOTABLE_GAIN:
-        is_hot = max(own.highest.temperature, own.hottest_wall) > _HOT
-        yield (caution if is_hot else note)(
-            "radiation",
-            f"Radiation in the {side} is left out, and could raise U by about {gain:.0%}. More heat would "
-            "pass, and the wall would be nearer that gas's temperature. The likely range allows for it.",
-        )

@@ -1,14 +1,16 @@
-"""Why a solution may not be reported, with the remedy."""
+"""Why a solution may not be reported, with the inputs that are to blame and the remedy."""
 
 import numpy as np
 
-from hxsizer.errors import InfeasibleError
+from hxsizer.case.inputs.model import SIDES, opposite
+from hxsizer.errors import InfeasibleError, stream_inputs
+from hxsizer.model.unsupported import USE_MARCHING
 from hxsizer.properties.freezing import ICE_POINT
-from hxsizer.properties.naming.named import limit_refusal
+from hxsizer.properties.naming.named import limit_refusal, stream_name
 from hxsizer.run.condensate import wet_surface_of
 from hxsizer.section.flow import LOWEST_PRANDTL
 from hxsizer.section.passage import Passage
-from hxsizer.solver import Performance, StreamPerformance, System
+from hxsizer.solver import Performance, System
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
@@ -16,163 +18,179 @@ _ROUNDING = 1e-6  # kelvin
 _MORE_PRESSURE = "Raise its inlet_pressure, lower its flow, or give it a wider or shorter passage."
 
 
-def stream_name(passage: Passage) -> str:
-    return f"The {passage.side} stream ({passage.fluid.description})"
+def name_of(passage: Passage) -> str:
+    """Return the words with which a sentence about a stream begins."""
+    return stream_name(passage.side, passage.fluid.description)
 
 
 def refusal_of(performance: Performance, show: Display) -> InfeasibleError | None:
-    """The first cause found. A later one may be only a consequence of it."""
+    """Return the first cause for refusing a solution, or None. A later cause may only follow from the first."""
     system = performance.system
-    streams = list(zip(system.passages, performance.streams, strict=True))
     for check in (_liquid_metal, _gas_blocked, _unsettled, _out_of_phase, _frosted, _pressure_lost):
-        for passage, own in streams:
-            if refusal := check(performance, passage, own, show):
+        for passage in system.passages:
+            if refusal := check(performance, passage, show):
                 lead = (
                     "With all the steam that this exchanger would condense: " if system.trapped_side else ""
                 )
-                return InfeasibleError(
-                    refusal.code, lead + refusal.message + _if_flow_is_set(system, passage, refusal)
-                )
+                return refusal.reworded(lead + refusal.message + _throttling_advice(system, passage, refusal))
     return _hidden_crossing(performance)
 
 
-def _if_flow_is_set(system: System, passage: Passage, refusal: InfeasibleError) -> str:
+def _throttling_advice(system: System, passage: Passage, refusal: InfeasibleError) -> str:
     unknown = system.unknown
-    is_set = unknown and (unknown.name, unknown.side, unknown.helps) == ("mass_flow", passage.side, True)
-    if is_set and refusal.code in ("boiling", "freezing"):
+    is_throttled = unknown and (unknown.name, unknown.side, unknown.helps) == (
+        "mass_flow",
+        passage.side,
+        True,
+    )
+    if is_throttled and refusal.code in ("boiling", "freezing"):
         return " Its flow is throttled to just meet the target, so less area or a bypass would raise it."
     return ""
 
 
-def _liquid_metal(
-    _: Performance, passage: Passage, own: StreamPerformance, show: Display
-) -> InfeasibleError | None:
-    if passage.film_coefficient or not own.lowest.prandtl < LOWEST_PRANDTL:
+def _liquid_metal(performance: Performance, passage: Passage, _: Display) -> InfeasibleError | None:
+    prandtl = performance.streams.on(passage.side).lowest.prandtl
+    if passage.film_coefficient or not prandtl < LOWEST_PRANDTL:
         return None
     return InfeasibleError(
         "not_modelled",
-        f"{stream_name(passage)} has a Prandtl number of {own.lowest.prandtl:.2g}, like a liquid metal, for "
-        "which none of the correlations holds. Check its properties, or give its film_coefficient.",
+        f"{name_of(passage)} has a Prandtl number of {prandtl:.2g}, like a liquid metal, for which none of the "
+        "correlations holds. Check its properties, or give its film_coefficient.",
+        stream_inputs(passage.side, "fluid", "film_coefficient"),
     )
+
+
+def _lacking_pressure(code: str, passage: Passage, cause: str) -> InfeasibleError:
+    blamed = stream_inputs(passage.side, "inlet_pressure", "mass_flow")
+    return InfeasibleError(code, f"{name_of(passage)} would {cause}. {_MORE_PRESSURE}", blamed)
 
 
 def _choking(passage: Passage, show: Display) -> InfeasibleError:
-    return InfeasibleError(
-        "choking",
-        f"{stream_name(passage)} would choke: from {show(passage.inlet_pressure, kinds.PRESSURE)} it nears "
-        f"the speed of sound, and this flow cannot pass. {_MORE_PRESSURE}",
-    )
+    supply = show(passage.inlet_pressure, kinds.PRESSURE)
+    cause = f"choke: from {supply} it nears the speed of sound, and this flow cannot pass"
+    return _lacking_pressure("choking", passage, cause)
 
 
-def _gas_blocked(
-    _: Performance, passage: Passage, own: StreamPerformance, show: Display
-) -> InfeasibleError | None:
-    if own.blocked and not own.choked:
-        return InfeasibleError(
-            "pressure_exhausted",
-            f"{stream_name(passage)} would run out of pressure: the pressure drop takes all but a trace of "
-            f"its {show(passage.inlet_pressure, kinds.PRESSURE)}. {_MORE_PRESSURE}",
-        )
-    return _choking(passage, show) if own.choked else None
+def _gas_blocked(performance: Performance, passage: Passage, show: Display) -> InfeasibleError | None:
+    stream = performance.streams.on(passage.side)
+    if stream.choked:
+        return _choking(passage, show)
+    if stream.blocked:
+        supply = show(passage.inlet_pressure, kinds.PRESSURE)
+        cause = f"run out of pressure: the pressure drop takes all but a trace of its {supply}"
+        return _lacking_pressure("pressure_exhausted", passage, cause)
+    return None
 
 
 def _unsettled(performance: Performance, *_: object) -> InfeasibleError | None:
-    system = performance.system
     if performance.settled:
         return None
+    system = performance.system
+    flows = [f"{side}.mass_flow" for side in SIDES]
     if system.target and any(system.target.sets_flow):
         return InfeasibleError(
             "not_modelled",
             "No flow balances the targets: an outlet temperature depends more on a pressure drop or on the "
             "heat loss than on the heat passed. Give both flows and a duty.",
+            [*flows, "duty"],
         )
     if system.solver == "ntu":
+        message = "The properties vary too much for their means to settle. Use `solver: marching`."
+        return InfeasibleError("not_modelled", message, [USE_MARCHING.input], USE_MARCHING)
+    if (steam := system.trapped_side) is None:
         return InfeasibleError(
-            "not_modelled", "The properties vary too much for their means to settle. Use `solver: marching`."
+            "no_convergence",
+            "The film coefficients did not settle, so there is no answer to trust. The flow may have more "
+            "than one steady state. Change a flow or a pressure slightly, or give a film_coefficient.",
+            flows,
         )
-    if any(passage.superheated and passage.branches > 1 for passage in system.passages):
+    passage = system.passages.on(steam)
+    if passage.superheated and passage.branches > 1:
         return InfeasibleError(
             "no_convergence",
             "the flow did not settle, so there is no answer to trust. At a low load, superheat can take the "
             "other stream past the steam's saturation temperature, and later branches then draw none. Give "
             "the steam as saturated, by its pressure alone, which changes the duty little.",
-        )
-    if system.trapped_side:
-        return InfeasibleError(
-            "no_convergence",
-            "the flow did not settle, so there is no answer to trust. It is likely on the point of choking, "
-            "or far longer than its duty needs. Widen the steam's passage, raise its pressure, or shorten "
-            "it.",
+            [f"{steam}.inlet_temperature"],
         )
     return InfeasibleError(
         "no_convergence",
-        "The film coefficients did not settle, so there is no answer to trust. The flow may have more than "
-        "one steady state. Change a flow or a pressure slightly, or give a film_coefficient.",
+        "the flow did not settle, so there is no answer to trust. It is likely on the point of choking, or "
+        "far longer than its duty needs. Widen the steam's passage, raise its pressure, or shorten it.",
+        [f"{steam}.inlet_pressure", "exchanger.length"],
     )
 
 
-def _out_of_phase(
-    _: Performance, passage: Passage, own: StreamPerformance, show: Display
-) -> InfeasibleError | None:
+def _out_of_phase(performance: Performance, passage: Passage, show: Display) -> InfeasibleError | None:
     fluid = passage.fluid
-    pressure = passage.inlet_pressure - max(own.pressure_drop, 0.0) * fluid.compressible
-    if own.highest.temperature > fluid.high.temperature + _ROUNDING:
-        return limit_refusal(stream_name(passage), fluid.high, pressure, show)
+    stream = performance.streams.on(passage.side)
+    pressure = passage.inlet_pressure - max(stream.pressure_drop, 0.0) * fluid.compressible
+    if stream.highest.temperature > fluid.high.temperature + _ROUNDING:
+        return limit_refusal(passage.side, fluid, fluid.high, pressure, show)
     # A gas condenses at a lower temperature as its pressure falls, so the inlet's limit is a first test.
-    if own.lowest.temperature < fluid.low.temperature - _ROUNDING:
+    if stream.lowest.temperature < fluid.low.temperature - _ROUNDING:
         limit = fluid.limit(False, pressure)
-        if own.lowest.temperature < limit.temperature - _ROUNDING:
-            return limit_refusal(stream_name(passage), limit, pressure, show)
+        if stream.lowest.temperature < limit.temperature - _ROUNDING:
+            return limit_refusal(passage.side, fluid, limit, pressure, show)
     return None
 
 
-def _frosted(
-    performance: Performance, passage: Passage, _: StreamPerformance, show: Display
-) -> InfeasibleError | None:
+def _frosted(performance: Performance, passage: Passage, show: Display) -> InfeasibleError | None:
     if not passage.fluid.is_wet or (coldest := wet_surface_of(performance, passage.side).min()) >= ICE_POINT:
         return None
     return InfeasibleError(
         "freezing",
-        f"{stream_name(passage)} would leave frost on a wall at {show(coldest, kinds.TEMPERATURE)}, which "
-        "is not modelled, and would block it. Warm the other stream, or dry the gas first.",
+        f"{name_of(passage)} would leave frost on a wall at {show(coldest, kinds.TEMPERATURE)}, which is not "
+        "modelled, and would block it. Warm the other stream, or dry the gas first.",
+        [f"{opposite(passage.side)}.inlet_temperature", f"{passage.side}.humidity"],
     )
 
 
-def _pressure_lost(
-    performance: Performance, passage: Passage, own: StreamPerformance, show: Display
-) -> InfeasibleError | None:
-    fluid, supply, name = passage.fluid, passage.inlet_pressure, stream_name(passage)
-    if not supply:
+def _pressure_lost(performance: Performance, passage: Passage, show: Display) -> InfeasibleError | None:
+    if not (supply := passage.inlet_pressure):
         return None
-    if own.highest.pressure_drop >= supply:
-        return InfeasibleError(
-            "pressure_exhausted",
-            f"{name} would run out of pressure: it has {show(supply, kinds.PRESSURE)} and would lose "
-            f"{show(own.pressure_drop, kinds.PRESSURE_DROP)} over "
-            f"{show(performance.overall.length / passage.branches, kinds.LENGTH)}. {_MORE_PRESSURE}",
+    fluid = passage.fluid
+    stream = performance.streams.on(passage.side)
+    if stream.highest.pressure_drop >= supply:
+        cause = (
+            f"run out of pressure: it has {show(supply, kinds.PRESSURE)} and would lose "
+            f"{show(stream.pressure_drop, kinds.PRESSURE_DROP)} over "
+            f"{show(performance.overall.length / passage.branches, kinds.LENGTH)}"
         )
-    if own.highest.mach >= 1:
+        return _lacking_pressure("pressure_exhausted", passage, cause)
+    if stream.highest.mach >= 1:
         return _choking(passage, show)
     if fluid.changes_phase or not fluid.may_flash(
-        own.lowest.temperature, own.highest.temperature, supply, supply - own.highest.pressure_drop
+        stream.lowest.temperature, stream.highest.temperature, supply, supply - stream.highest.pressure_drop
     ):
         return None
-    profiles, row = performance.profiles, performance.row
-    bulk = profiles.stations.bulk.on(passage.side).properties
-    drop = profiles.hydraulics.on(passage.side).drop[row]
+    row = performance.row
+    bulk = performance.profiles.stations.bulk.on(passage.side).properties
+    drop = performance.profiles.hydraulics.on(passage.side).drop[row]
     for node in np.argsort(drop):
         pressure = supply - float(drop[node])
         if limit := fluid.second_phase(bulk.temperature[row, node], bulk.enthalpy[row, node], pressure):
-            return limit_refusal(name, limit, pressure, show, ", as its pressure falls")
+            return limit_refusal(passage.side, fluid, limit, pressure, show, ", as its pressure falls")
     return None
 
 
 def _hidden_crossing(performance: Performance) -> InfeasibleError | None:
-    expansion = sum(abs(own.expansion_cooling) for own in performance.streams)
-    if performance.system.solver == "marching" or performance.overall.crossing < 1e-3 + 1.5 * expansion:
+    if performance.system.solver == "marching":
+        return None
+    expansion = sum(abs(stream.expansion_cooling) for stream in performance.streams)
+    if performance.overall.crossing < 1e-3 + 1.5 * expansion:
         return None
     return InfeasibleError(
         "not_modelled",
         "The specific heat varies too much for mean properties: at the duty that they give, the real "
         "temperatures would cross inside the exchanger. Use `solver: marching`.",
+        [USE_MARCHING.input],
+        USE_MARCHING,
     )
+
+
+def checked(performance: Performance, show: Display) -> Performance:
+    """Return a solution that may be reported, or raise the cause for refusing it."""
+    if refusal := refusal_of(performance, show):
+        raise refusal
+    return performance

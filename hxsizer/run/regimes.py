@@ -1,18 +1,22 @@
 """Where a solved stream stands between laminar and turbulent flow, and how a thick one is sheared."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.correlations.registry import Side
-from hxsizer.numerics import Array, Values
-from hxsizer.results.models import Regime
-from hxsizer.section.channels.methods import methods_of
+from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
+from hxsizer.correlations.registry import Regime, Side, chosen
+from hxsizer.numerics import Array, Values, ramp
+from hxsizer.section.channels.methods import kind_name, methods_of
 from hxsizer.section.channels.thick import wall_shear
 from hxsizer.section.flow import flow_of
-from hxsizer.solver import Performance
+from hxsizer.solver import Performance, process_of, regimes_of
 
-_CREEPING = 100.0  # our own bound on Re, below which a return bend makes little secondary flow
+# Our own bounds on Re: below the first a return bend makes little secondary flow, and by the second it mixes.
+CREEPING = 100.0
+_WELL_MIXED = 400.0
+_LAMINAR_FILMS = ("laminar_tube", "laminar_annulus", "laminar_finned_annulus")
 
 
 def _mean(performance: Performance, values: Values) -> float:
@@ -62,12 +66,31 @@ def thickness_of(performance: Performance, side: Side) -> Thickness:
 
 
 def legs_unmixed(performance: Performance, side: Side) -> float:
-    """The legs along which a thick fluid may stay in its layers, because it creeps round the bends."""
-    passage, leg = performance.system.passages.on(side), performance.system.leg_length
-    if (
-        not (leg and passage.rheology)
-        or passage.film_coefficient
-        or performance.streams.on(side).mean.reynolds > _CREEPING
-    ):
+    """Return the number of legs along which a thick fluid may stay in its layers as it creeps round the bends.
+
+    The number falls gradually to 1 as the flow quickens, so that the likely range has no step.
+    """
+    passage = performance.system.passages.on(side)
+    leg = performance.system.leg_length
+    if not (leg and passage.rheology) or passage.film_coefficient:
         return 1.0
-    return max(performance.overall.length / passage.branches / leg, 1.0)
+    creeping = float(ramp(performance.streams.on(side).mean.reynolds, _WELL_MIXED, CREEPING))
+    return math.pow(max(performance.overall.length / passage.branches / leg, 1.0), creeping)
+
+
+def film_method(performance: Performance, side: Side) -> str:
+    """Return the name of the method that gave a stream's film. The one that was chosen plays no part in laminar flow."""
+    passage = performance.system.passages.on(side)
+    if passage.film_coefficient:
+        return "given"
+    if process := process_of(performance, side):
+        wall = regimes_of(performance, side) if process == "boiling" else None
+        is_nowhere_wet = wall and wall.film_boiling and math.isinf(wall.lowest_froude)
+        return "bromley" if is_nowhere_wet else passage.two_phase_correlation
+    if not passage.is_ordinary:
+        return kind_name(passage)
+    used = [applied.correlation for applied in performance.streams.on(side).correlations]
+    is_laminar = performance.streams.on(side).highest.reynolds <= LAMINAR_LIMIT
+    if is_laminar and not chosen(side, passage.correlation, passage.heated).is_mixed:
+        return next((entry.name for entry in used if entry.name in _LAMINAR_FILMS), passage.correlation)
+    return passage.correlation

@@ -54,7 +54,7 @@ def running(case: Case, system: System) -> Job[Performance]:
             return opened
         if opened.settled and case.is_trapped(side):
             return (yield from _above_back_pressure(case, freed, unknown, throttled))
-    return (yield from find_value(freed, unknown, show, throttled))
+    return (yield from find_value(freed, unknown, show, throttled)).performance
 
 
 def _above_back_pressure(
@@ -64,7 +64,7 @@ def _above_back_pressure(
     back, show = back_pressure_of(case, unknown.side), Display(case.units)
     lowest = min(max(unknown.low, back - unknown.origin), unknown.high / 2)
     try:
-        return (yield from find_value(system, unknown._replace(low=lowest), show, tried))
+        return (yield from find_value(system, unknown._replace(low=lowest), show, tried)).performance
     except InfeasibleError as error:
         if error.code not in ("beyond_reach", "choking", "no_convergence"):
             raise
@@ -73,6 +73,7 @@ def _above_back_pressure(
         "The steam stalls: at any pressure that would discharge the trap, to "
         f"{show(back, kinds.PRESSURE, 3)}, it passes more heat than the target. The unit would run partly "
         "flooded, which is not modelled. Use less area.",
+        ["exchanger.length", f"{unknown.side}.back_pressure"],
     )
 
 
@@ -135,3 +136,8 @@ def stall_load(case: Case, performance: Performance) -> Job[float | None]:
         if abs(drop - before) < _STALL_PRESSURE_TOLERANCE * back:
             break
     return found.streams.on(process).mass_flow / performance.streams.on(process).mass_flow
+
+
+def condensate_pressure(performance: Performance, side: Side) -> float:
+    """Return the absolute pressure, in Pa, at which trapped steam's condensate reaches its trap."""
+    return performance.system.passages.on(side).inlet_pressure - performance.streams.on(side).pressure_drop

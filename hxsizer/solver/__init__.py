@@ -32,7 +32,7 @@ from hxsizer.solver.outputs.zones import (
 from hxsizer.solver.problem.batch import stacked, structure_of
 from hxsizer.solver.problem.reach import Reach, at_its_best, reach_of, temperature_after
 from hxsizer.solver.problem.state import state_pressure
-from hxsizer.solver.problem.system import Outlet, System, Target, Unknown
+from hxsizer.solver.problem.system import BUDGET, Outlet, System, Target, Unknown
 from hxsizer.solver.problem.targets import (
     duties_asked,
     enthalpy_rise,
@@ -54,6 +54,7 @@ from hxsizer.solver.search.nearby import nearby_duties
 from hxsizer.solver.search.survey import Survey, survey
 
 __all__ = [
+    "BUDGET",
     "FIRST_CELLS",
     "ON_THE_LINE",
     "Applied",

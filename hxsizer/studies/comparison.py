@@ -9,12 +9,14 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS, DEFAULT, Correlation, Side, choices, chosen
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.requirements import installed_length
 from hxsizer.model.setup import default_two_phase_correlation, supercritical_correlation
 from hxsizer.results.models import Mode
-from hxsizer.results.studies import Alternative, Comparison, Spread
-from hxsizer.rules.warnings.ranges import correlations_used
-from hxsizer.run.condition import Outcome
-from hxsizer.run.one_condition import installed_length, mode_of, rating_at, sizing_exactly
+from hxsizer.results.studies import Alternative, Comparison, ControllingFilm, Spread
+from hxsizer.rules.warnings.ranges import outside_range
+from hxsizer.run.condition import Rated
+from hxsizer.run.one_condition import rating_at, sizing_exactly
+from hxsizer.run.regimes import film_method
 from hxsizer.solver import Job, process_of, run_alone, run_together
 
 _NOTABLE_BUOYANCY = 0.02  # in U
@@ -27,7 +29,7 @@ class _Choice(NamedTuple):
     changes: dict[str, Any]
 
 
-def _choices(base: Outcome) -> list[_Choice]:
+def _choices(base: Rated) -> list[_Choice]:
     """The two-phase correlations if a stream changes phase, and otherwise both sides'.
 
     The default is first.
@@ -45,7 +47,7 @@ def _choices(base: Outcome) -> list[_Choice]:
     return found or [*_one_phase_choices(base, "annulus"), *_one_phase_choices(base, "tube")]
 
 
-def _one_phase_choices(base: Outcome, side: Side) -> Iterator[_Choice]:
+def _one_phase_choices(base: Rated, side: Side) -> Iterator[_Choice]:
     """In laminar flow the turbulent correlations are all one, so only what differs is offered."""
     system, suffix = base.performance.system, " (tube)" if side == "tube" else ""
     passage = system.passages.on(side)
@@ -70,17 +72,17 @@ def _one_phase_choices(base: Outcome, side: Side) -> Iterator[_Choice]:
             yield _Choice("with buoyancy", side, CORRELATIONS["mixed_convection"], {"method.buoyancy": True})
 
 
-def _is_solved(base: Outcome, choice: _Choice) -> bool:
+def _is_solved(base: Rated, choice: _Choice) -> bool:
     passage = base.performance.system.passages.on(choice.side)
     own = passage.two_phase_correlation if process_of(base.performance, choice.side) else passage.correlation
     return passage.film_coefficient is None and choice.entry.choice == own
 
 
-def _solving(mode: Mode, case: Case) -> Job[Outcome]:
+def _solving(mode: Mode, case: Case) -> Job[Rated]:
     return rating_at(case, installed_length(case)) if mode == "rate" else sizing_exactly(case)
 
 
-def _alternative(mode: Mode, case: Case, choice: _Choice) -> Job[Outcome | CaseError | InfeasibleError]:
+def _alternative(mode: Mode, case: Case, choice: _Choice) -> Job[Rated | CaseError | InfeasibleError]:
     try:
         return (yield from _solving(mode, with_inputs(case, choice.changes)))
     except (CaseError, InfeasibleError) as error:
@@ -89,7 +91,7 @@ def _alternative(mode: Mode, case: Case, choice: _Choice) -> Job[Outcome | CaseE
 
 def compare(case: Case) -> Comparison:
     """Solve a case with each correlation in turn, setting aside the annulus's `film_coefficient`."""
-    mode = mode_of(case)
+    mode: Mode = "rate" if case.exchanger.installed_length() else "size"
     if case.given_coefficient():
         raise refuse("exchanger.overall_coefficient", "leaves no correlation to compare. Remove it.")
     if case.unknown():
@@ -108,29 +110,31 @@ def compare(case: Case) -> Comparison:
     if isinstance(default := outcomes[0], Exception):
         raise default
 
-    def answer(outcome: Outcome) -> float:
+    def answer(outcome: Rated) -> float:
         overall = outcome.performance.overall
         return abs(overall.duty) if mode == "rate" else overall.length
 
     rows, answers = [], []
     for (label, side, entry, _), outcome in zip(options, outcomes, strict=True):
         if isinstance(outcome, Exception):
-            rows.append(Alternative(correlation=label, side=side, note=str(outcome)))
+            rows.append(Alternative(correlation=label, method=label, side=side, note=str(outcome)))
             continue
         performance = outcome.performance
-        own = (use for use in correlations_used(performance) if use.side == side)
-        outside = [
-            finding
-            for use in own
-            if use.name in (entry.name, f"{entry.choice}_shear")
-            for finding in use.outside_range
-        ]
+        method = film_method(performance, side) if label == DEFAULT else label
+        phrases = (
+            phrase
+            for applied in performance.streams.on(side).correlations
+            if applied.correlation.name in (method, entry.name, f"{entry.choice}_shear")
+            for phrase in outside_range(performance.system.passages.on(side), applied)
+        )
+        outside = list(dict.fromkeys(phrases))
         in_spread = not outside and not entry.caution
         if in_spread:
             answers.append(answer(outcome))
         rows.append(
             Alternative(
                 correlation=label,
+                method=method,
                 side=side,
                 film_coefficient=performance.streams.on(side).mean.film_coefficient,
                 duty=abs(performance.overall.duty),
@@ -148,4 +152,22 @@ def compare(case: Case) -> Comparison:
             maximum=max(answers),
             relative=(max(answers) - min(answers)) / answer(default),
         )
-    return Comparison(mode=mode, rows=tuple(rows), spread=spread)
+    rivals = [
+        one for one, row in zip(options, rows, strict=True) if row.in_spread and not _is_solved(default, one)
+    ]
+    return Comparison(
+        mode=mode, rows=tuple(rows), spread=spread, controlling_film=_controlling_film(default, rivals)
+    )
+
+
+def _controlling_film(default: Rated, rivals: list[_Choice]) -> ControllingFilm:
+    """`rivals` are the other methods that were in range. Adding buoyancy to a film is no second method for it."""
+    performance = default.performance
+    resistances = {side: getattr(performance.resistances, f"{side}_film") for side in SIDES}
+    side = max(SIDES, key=resistances.__getitem__)
+    return ControllingFilm(
+        side=side,
+        method=film_method(performance, side),
+        share=resistances[side] * performance.overall.overall_coefficient,
+        has_second_method=any(one.side == side and "method.buoyancy" not in one.changes for one in rivals),
+    )

@@ -2,71 +2,72 @@
 
 from concurrent.futures import Executor
 from contextlib import suppress
-from dataclasses import dataclass
 from typing import Any
 
+from hxsizer.assessment.assessment import Assessment
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import Case
+from hxsizer.correlations.effectiveness import effectiveness
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.rating import rate
 from hxsizer.results.adapter.result import result_of
+from hxsizer.results.documents import Review
 from hxsizer.results.models import Result, as_built
-from hxsizer.results.studies import Comparison, Uncertainty
-from hxsizer.run.all_conditions import rate, solving
-from hxsizer.run.condition import Refused
-from hxsizer.solver import Performance, run_alone
+from hxsizer.run.all_conditions import solving
+from hxsizer.run.condition import Rated
+from hxsizer.solver import run_alone
 from hxsizer.studies.batch import Progress
 from hxsizer.studies.comparison import compare
-from hxsizer.studies.stall import StallCurve, stall_curve
+from hxsizer.studies.stall import stall_curve
 from hxsizer.studies.uncertainty import uncertainty
-
-Rating = Result | InfeasibleError
-
-
-@dataclass(frozen=True)
-class Review:
-    """`performance`, `clean` and `by_solver` are all of the exchanger as it would be built."""
-
-    case: Case
-    result: Result
-    performance: Performance
-    clean: Rating | None
-    by_solver: dict[str, Rating]
-    comparison: Comparison | None
-    uncertainty: Uncertainty | None
-    stall_curve: StallCurve | None
+from hxsizer.studies.worksheet import worksheet
+from hxsizer.units.display import Display
 
 
 def review(case: Case, executor: Executor | None = None, progress: Progress | None = None) -> Review:
-    outcome = run_alone(solving(case))
-    result, running = result_of(outcome), outcome.case
+    assessment = Assessment(run_alone(solving(case)))
+    result = result_of(assessment)
     built = as_built(result)
-    hardware: dict[str, Any] = {}
-    if built.hairpins:
-        hardware["exchanger.hairpins"] = built.hairpins
-    elif result.mode == "size":
-        hardware["exchanger.length"] = built.length
-
-    def rating(changes: dict[str, Any]) -> Rating:
-        try:
-            return rate(with_inputs(running, hardware | changes))
-        except InfeasibleError as error:
-            return error
-
+    main = assessment.main
+    by_solver = {
+        name: built if name == built.solver else _by_solver(assessment, name) for name in ("marching", "ntu")
+    }
     comparison = None
     with suppress(
         CaseError, InfeasibleError
-    ):  # the default may be refused, or lack an input, where the case is not
-        comparison = compare(running)
+    ):  # the default method may be refused where the case's own is not
+        comparison = compare(main.case)
     return Review(
-        case,
-        result,
-        outcome.as_built.performance,
-        clean.error if isinstance(clean := outcome.as_built.clean, Refused) else built.clean,
-        {
-            solver: built if solver == built.solver else rating({"method.solver": solver})
-            for solver in ("marching", "ntu")
-        },
-        comparison,
-        None if case.uncertainty is None else uncertainty(case, executor=executor, progress=progress),
-        stall_curve(outcome.as_built),
+        case=case,
+        result=result,
+        worksheet=worksheet(main.performance, built, Display(case.units)),
+        by_solver=by_solver,
+        closed_form_effectiveness=_closed_form(main, by_solver["ntu"]),
+        comparison=comparison,
+        uncertainty=None
+        if case.uncertainty is None
+        else uncertainty(case, executor=executor, progress=progress),
+        stall_curve=stall_curve(main),
     )
+
+
+def _by_solver(assessment: Assessment, solver: str) -> Result | InfeasibleError:
+    """Rate the main condition alone, in the same hardware and with any input that was found."""
+    main = assessment.main
+    changes: dict[str, Any] = dict.fromkeys(["operating_cases", "min_overdesign"])
+    changes |= {"method.solver": solver, "method.check_clean": False}
+    if not main.case.exchanger.installed_length():
+        hairpins = assessment.unit.hairpins
+        changes |= {"exchanger.hairpins": hairpins} if hairpins else {"exchanger.length": main.length}
+    try:
+        return rate(with_inputs(main.case, changes))
+    except InfeasibleError as error:
+        return error
+
+
+def _closed_form(main: Rated, by_ntu: Result | InfeasibleError) -> float | None:
+    if not isinstance(by_ntu, Result) or main.performance.system.sections > 1:
+        return None
+    if by_ntu.ntu is None or by_ntu.capacity_ratio is None:
+        return None
+    return float(effectiveness(by_ntu.ntu, by_ntu.capacity_ratio, main.case.exchanger.arrangement))

@@ -1,49 +1,41 @@
 """The steam pressure that a controlled heater needs at each load."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.case.inputs.model import back_pressure_of, opposite
+from hxsizer.case.inputs.model import back_pressure_of
 from hxsizer.errors import InfeasibleError
-from hxsizer.run.condition import Outcome
-from hxsizer.run.valve import at_temperature_control, running, wide_open, without_fouling
+from hxsizer.results.documents import StallCurve
+from hxsizer.run.condition import Rated
+from hxsizer.run.valve import at_temperature_control, condensate_pressure, running, wide_open, without_fouling
 from hxsizer.solver import Job, System, run_together
 
-LOADS = np.linspace(0.05, 1.0, 20)  # of the process flow
+_LOADS: list[float] = np.linspace(0.05, 1.0, 20).tolist()  # of the process flow
 
 
-class StallCurve(NamedTuple):
-    """The condensate's pressure at each of LOADS, by condition. It is NaN where there is no answer."""
-
-    pressures: dict[str, list[float]]
-    back_pressure: float
-
-
-def stall_curve(outcome: Outcome) -> StallCurve | None:
-    case, performance = outcome.case, outcome.performance
-    opened = wide_open(performance.system) if outcome.is_throttled else performance.system
+def stall_curve(rated: Rated) -> StallCurve | None:
+    """Return the curve of a condition that has steam on a valve, or None for any other."""
+    case = rated.case
+    performance = rated.performance
+    opened = wide_open(performance.system) if rated.is_throttled else performance.system
     if (controlled := at_temperature_control(case, performance._replace(system=opened))) is None:
         return None
-    system, steam = controlled
-    process = system.passages.opposite(steam)
+    stated, steam = controlled
 
-    def pressure(own: System, load: float) -> Job[float]:
-        passage = own.passages.opposite(steam)._replace(mass_flow=load * process.mass_flow)
+    def pressure(system: System, load: float) -> Job[float]:
+        process = system.passages.opposite(steam)
+        passages = system.passages._replace(
+            **{process.side: process._replace(mass_flow=load * process.mass_flow)}
+        )
         try:
-            rated = yield from running(
-                case, own._replace(passages=own.passages._replace(**{opposite(steam): passage}))
-            )
+            throttled = yield from running(case, system._replace(passages=passages))
         except InfeasibleError:
             return math.nan
-        condensate = rated.system.passages.on(steam).inlet_pressure - rated.streams.on(steam).pressure_drop
-        return condensate if rated.settled else math.nan
+        return condensate_pressure(throttled, steam) if throttled.settled else math.nan
 
-    conditions = (
-        {"Fouled": system, "Clean": without_fouling(system)} if outcome.is_fouled else {"Clean": system}
-    )
+    systems = {"Fouled": stated, "Clean": without_fouling(stated)} if rated.is_fouled else {"Clean": stated}
     pressures = {
-        name: run_together(pressure(own, load) for load in LOADS.tolist()) for name, own in conditions.items()
+        name: run_together(pressure(system, load) for load in _LOADS) for name, system in systems.items()
     }
-    return StallCurve(pressures, back_pressure_of(case, steam))
+    return StallCurve(loads=_LOADS, pressures=pressures, back_pressure=back_pressure_of(case, steam))

@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from hxsizer.assessment.assessment import Assessment
+from hxsizer.assessment.grouping import warning_codes
 from hxsizer.assessment.verdict import verdict
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import Quantity
@@ -19,7 +21,7 @@ from hxsizer.case.inputs.stream import is_standard_flow, standard_to_mass_flow
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.results.studies import OUTPUTS, Point, Sweep
 from hxsizer.run.all_conditions import solving
-from hxsizer.run.condition import Outcome
+from hxsizer.run.condition import Rated
 from hxsizer.run.figures import effectiveness_of
 from hxsizer.solver import Job, process_of
 from hxsizer.studies.batch import Progress, run_batch
@@ -59,27 +61,32 @@ def sweep(
 
 def _point(case: Case, inputs: dict[str, float]) -> Job[Point]:
     try:
-        outcome = yield from solving(with_inputs(case, inputs))
+        assessment = Assessment((yield from solving(with_inputs(case, inputs))))
     except (CaseError, InfeasibleError) as error:
         return Point(inputs=inputs, status="failed", outputs={}, reason=" ".join(str(error).split()))
-    findings = outcome.as_built.findings()
+    governing = assessment.governing
+    found = governing.found if isinstance(governing, Rated) else None
+    passed = assessment.passed
     return Point(
         inputs=inputs,
-        status="ok" if findings.passed else "limit_broken",
-        reason=None if findings.passed else verdict(findings),
-        outputs=dict(zip(OUTPUTS, _outputs(outcome), strict=True)),
-        warnings=tuple(notice.code for notice in findings.warnings),
+        status="ok" if passed else "limit_broken",
+        reason=None if passed else verdict(assessment),
+        outputs=dict(zip(OUTPUTS, _outputs(assessment), strict=True)),
+        warnings=warning_codes(assessment),
+        governing_case=assessment.governing_case,
+        found={found: value_at(governing.case, found)} if found else {},
     )
 
 
-def _outputs(outcome: Outcome) -> Iterator[float | None]:
+def _outputs(assessment: Assessment) -> Iterator[float | None]:
     """In the order of OUTPUTS."""
-    performance, overall = outcome.performance, outcome.performance.overall
+    performance = (assessment.unit.sized or assessment.main).performance
+    overall = performance.overall
     yield from (
         abs(overall.duty),
         overall.length,
-        outcome.hairpins,
-        outcome.overdesign,
+        assessment.unit.hairpins,
+        assessment.overdesign(assessment.governing),
         overall.overall_coefficient,
     )
     films = not performance.system.geometry.lumped

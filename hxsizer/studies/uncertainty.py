@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hxsizer.assessment.assessment import Assessment
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case, tube_is_hot
@@ -15,15 +16,16 @@ from hxsizer.case.inputs.stream import OUTLETS, Stream
 from hxsizer.case.inputs.tolerances import Tolerance
 from hxsizer.correlations.registry import Side, chosen
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.requirements import TARGET_TOLERANCE
 from hxsizer.numerics import Array
 from hxsizer.results.adapter.result import result_of
 from hxsizer.results.models import Notice, Result
 from hxsizer.results.studies import Failure, Influence, Percentiles, Uncertainty
-from hxsizer.rules.limits import TARGET_TOLERANCE, duty_check
+from hxsizer.rules.limits import meets_target
 from hxsizer.run import bands
-from hxsizer.run.all_conditions import rating, solving
-from hxsizer.run.condition import Outcome
-from hxsizer.run.one_condition import mode_of, sizing_exactly
+from hxsizer.run.all_conditions import rating, solving_as_built
+from hxsizer.run.condition import Unit
+from hxsizer.run.one_condition import sizing_exactly
 from hxsizer.run.regimes import limits_of
 from hxsizer.solver import Job, Performance, run_alone
 from hxsizer.studies.batch import Progress, run_batch
@@ -58,10 +60,10 @@ def uncertainty(
     if not 8 <= samples <= MOST_SAMPLES or seed < 0:
         raise CaseError(f"Ask for 8 to {MOST_SAMPLES} samples, and a seed of 0 or more.")
     # Whole hairpins are what will be built, so they are what is sampled.
-    built = run_alone(solving(case)).as_built
+    built = Assessment(run_alone(solving_as_built(case)))
     nominal = result_of(built)
-    base = _as_it_will_run(built.case, nominal)
-    tolerances = _tolerances(base, built.performance)
+    base = _as_it_will_run(built.case_as_found(), nominal)
+    tolerances = _tolerances(base, built.main.performance)
     sobol = qmc.Sobol(len(tolerances), rng=np.random.default_rng(seed))
     shares = np.clip(sobol.random_base2((samples - 1).bit_length())[:samples], 1e-12, 1 - 1e-12)
     columns = {
@@ -205,11 +207,13 @@ def _sample(case: Case, length: float, inputs: dict[str, Any]) -> Job[_Sample | 
         met = _met_at_the_inlet(variant) if tube_is_hot(variant) == tube_is_hot(case) else None
         if met:
             variant = with_inputs(
-                variant, {met: None} | ({} if mode_of(case) == "rate" else {"exchanger.length": length})
+                variant,
+                {met: None} | ({} if case.exchanger.installed_length() else {"exchanger.length": length}),
             )
-        built: Outcome | None
-        if mode_of(variant) == "rate":
-            outcome = built = yield from rating(variant)
+        built: Unit | None
+        if is_rating := variant.exchanger.installed_length():
+            built = yield from rating(variant)
+            outcome = built.main
         else:
             outcome = yield from sizing_exactly(variant)
             built = yield from _at_length(variant, length)
@@ -218,18 +222,18 @@ def _sample(case: Case, length: float, inputs: dict[str, Any]) -> Job[_Sample | 
     except CaseError as error:
         return Notice(code="bad_input", message=str(error))
     performance, required = outcome.performance, 0.0 if met else outcome.required_length or np.inf
-    if outcome.mode == "rate" and not met:
-        meets = any(check.passed for check in duty_check(performance, ""))
+    if is_rating and not met:
+        meets = performance.target_duty is not None and meets_target(performance)
     else:
         meets = required <= length * (1 + TARGET_TOLERANCE)
     tube, annulus = performance.streams
-    passes = built is not None and built.as_built.findings().passed
+    passes = built is not None and Assessment(built).passed
     return _Sample(
         abs(performance.overall.duty), required, tube.pressure_drop, annulus.pressure_drop, meets, passes
     )
 
 
-def _at_length(case: Case, length: float) -> Job[Outcome | None]:
+def _at_length(case: Case, length: float) -> Job[Unit | None]:
     try:
         return (yield from rating(with_inputs(case, {"exchanger.length": length})))
     except InfeasibleError:

@@ -1,1 +1,4 @@
-"""Terminal, CSV, plot and HTML views. No physics."""
+"""The terminal, the report, the workbook and the drawings. They format what they are given, and judge nothing.
+
+Start at summary.py, which words the answer, the conditions and the checks for them all.
+"""

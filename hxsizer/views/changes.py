@@ -1,20 +1,21 @@
 """Two cases, or two results, side by side."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from hxsizer.assessment.verdict import verdict
 from hxsizer.case.file.writing import as_typed
 from hxsizer.case.inputs.fields import Model
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_inputs
 from hxsizer.errors import InfeasibleError
+from hxsizer.results.documents import Revision
 from hxsizer.results.models import Result, as_built
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
-from hxsizer.views.datasheet import Rows, figure_at
-from hxsizer.views.tables import Table
+from hxsizer.views.datasheet import Rows, Table, figure_at
+from hxsizer.views.summary import headline
 
+_NOT_GIVEN = "not given"
 _FIGURES = (
     ("Duty", "duty", kinds.DUTY),
     ("Heat loss", "heat_loss", kinds.DUTY),
@@ -32,9 +33,9 @@ _FIGURES = (
 
 
 def result_table(outcomes: Mapping[str, Result | InfeasibleError], show: Display) -> Table:
-    """Two results and the change from the first to the second. One that was refused gives its reason."""
+    """Return the main case's figures in two results, and the change. One that was refused gives its reason."""
     results = [as_built(outcome) if isinstance(outcome, Result) else None for outcome in outcomes.values()]
-    rows = []
+    rows: list[Sequence[str]] = []
     for label, name, kind in _FIGURES:
         first, second = (figure_at(result, name) for result in results)
         if (first is None and second is None) or (name == "heat_loss" and not (first or second)):
@@ -48,16 +49,52 @@ def result_table(outcomes: Mapping[str, Result | InfeasibleError], show: Display
         else:
             change = f"{100 * (second / first - 1):+z.1f} %" if first else MISSING
         rows.append((label, show.unit(kind), show.number(first, kind), show.number(second, kind), change))
-    verdicts = (verdict(one) if isinstance(one, Result) else f"REFUSED. {one}" for one in outcomes.values())
-    return Table(("", "", *outcomes, "Change"), [*rows, ("Verdict", "", *verdicts, "")], "llrrr")
+    if None in results:
+        reasons = (str(one) if isinstance(one, InfeasibleError) else "" for one in outcomes.values())
+        rows.append(("Refused", "", *reasons, ""))
+    return Table(("", "", *outcomes, "Change"), rows, "llrrr")
 
 
-def _inputs(model: Model, above: str = "") -> Iterator[tuple[str, Any]]:
-    for key, value in model:
-        if isinstance(value, Model):
-            yield from _inputs(value, f"{above}{key}.")
-        elif value is not None and key != "uncertainty":
+def revision_rows(earlier: Revision, case: Case, result: Result, show: Display) -> Rows:
+    """Return a label, the earlier value and the present one, for the answer and for each input that changed."""
+    before = earlier.outcome
+    verdict, answer = (
+        (before.verdict, headline(before, show)) if isinstance(before, Result) else ("REFUSED", MISSING)
+    )
+    changes = changed_inputs(earlier.source.case, case, show) or [("No input has changed", "", "")]
+    return [*changes, ("Verdict", verdict, result.verdict), ("Answer", answer, headline(result, show))]
+
+
+def revision_title(earlier: Revision) -> str:
+    revision = earlier.source.case.document.revision
+    return f"Changes since revision {revision}" if revision else "Changes since the earlier case"
+
+
+def _flattened(section: Model | Mapping[str, Any], above: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in dict(section).items():
+        if isinstance(value, Model | Mapping):
+            yield from _flattened(value, f"{above}{key}.")
+        elif value is not None:
             yield f"{above}{key}", value
+
+
+def _inputs(case: Case, show: Display) -> dict[str, Any]:
+    """Return every input by its dotted path. An operating case has those in which it differs from the main one."""
+    inputs = dict(_flattened(dict(case) | {"units": None, "uncertainty": None, "operating_cases": None}))
+    for name, operating in case.operating().items():
+        inputs |= {
+            f"operating_cases.{name}.{path}": text for path, text in operating_changes(case, operating, show)
+        }
+    if case.uncertainty:
+        inputs |= {f"uncertainty.{path}": item for path, item in as_typed(case, show)["uncertainty"].items()}
+    return inputs
+
+
+def operating_changes(case: Case, operating: Case, show: Display) -> list[tuple[str, str]]:
+    """Return the path and the value of each input in which an operating case differs from the main one."""
+    main = case.model_copy(update={"operating_cases": {}, "uncertainty": None})
+    changes = changed_inputs(main, operating, show)
+    return [(path, "removed" if value == _NOT_GIVEN else value) for path, _, value in changes]
 
 
 def _same(first: Any, second: Any) -> bool:
@@ -75,19 +112,17 @@ def input_text(path: str, value: Any, show: Display, digits: int = 5) -> str:
     if isinstance(value, float) and path in numeric_inputs(Case):
         kind = numeric_inputs(Case)[path].kind
         return f"{show.convert(value, kind):.{digits}g} {show.unit(kind)}".strip()
-    return "not given" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
+    return _NOT_GIVEN if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def changed_inputs(old: Case, new: Case, show: Display) -> Rows:
-    before, after = (
-        dict(_inputs(case))
-        | {f"uncertainty.{path}": item for path, item in as_typed(case, show).get("uncertainty", {}).items()}
-        for case in (old, new)
-    )
+    """Return the path, the old value and the new one, for each input that differs."""
+    before = _inputs(old, show)
+    after = _inputs(new, show)
     rows = []
     for path in after | before:
         pair = before.get(path), after.get(path)
-        if path != "units" and not _same(*pair):
+        if not _same(*pair):
             digits = 5 if len({input_text(path, value, show) for value in pair}) == 2 else 11
             rows.append((path, *(input_text(path, value, show, digits) for value in pair)))
     return rows

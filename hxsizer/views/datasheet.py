@@ -2,21 +2,27 @@
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.stream import OUTLETS
 from hxsizer.correlations.names import method_name
 from hxsizer.correlations.registry import Side
-from hxsizer.results.models import Found, Notice, Result, Severity, StreamResult, as_built
-from hxsizer.run.search import INPUTS
-from hxsizer.spelling import hairpin_count
+from hxsizer.results.models import Notice, PressureDropParts, Result, Severity
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.units.kinds import Kind
 
 Rows = Sequence[Sequence[str]]
+
+
+class Table(NamedTuple):
+    headings: Sequence[str]
+    rows: Rows
+    align: str  # l or r for each column
+
 
 RESISTANCE_NAMES = {
     "tube_film": "Tube film",
@@ -39,20 +45,17 @@ _STREAM_FIGURES = (
     ("Wall is wet from", "wet_from", kinds.LENGTH),
     ("Inlet pressure", "inlet_pressure", kinds.PRESSURE),
     ("Pressure drop", "pressure_drop", kinds.PRESSURE_DROP),
-    ("  friction", "pressure_drop_parts.friction", kinds.PRESSURE_DROP),
-    ("  bends", "pressure_drop_parts.bends", kinds.PRESSURE_DROP),
-    ("  nozzles", "pressure_drop_parts.nozzles", kinds.PRESSURE_DROP),
-    ("  acceleration", "pressure_drop_parts.acceleration", kinds.PRESSURE_DROP),
     ("Velocity", "velocity", kinds.VELOCITY),
     ("Shear rate at the wall", "shear_rate", kinds.SHEAR_RATE),
     ("Apparent viscosity", "apparent_viscosity", kinds.VISCOSITY),
     ("Pressure to restart", "restart_pressure", kinds.PRESSURE_DROP),
     ("Reynolds number", "reynolds", kinds.NUMBER),
-    ("Prandtl number", "prandtl", kinds.NUMBER),
-    ("Nusselt number", "nusselt", kinds.NUMBER),
-    ("Richardson number", "richardson", kinds.NUMBER),
     ("Film coefficient", "film_coefficient", kinds.COEFFICIENT),
 )
+# The figures for which a case may state a target or a limit: its key, and the label of the row that shows it.
+_ASKED = {key: (key, "  specified") for key in OUTLETS} | {
+    "pressure_drop": ("allowable_pressure_drop", "  allowed")
+}
 PROPERTIES = (
     ("Density", "density", kinds.DENSITY),
     ("Specific heat", "specific_heat", kinds.SPECIFIC_HEAT),
@@ -61,27 +64,13 @@ PROPERTIES = (
 )
 # By a result's size_basis: the kinds of figure that mean nothing.
 STAND_INS = {"length": (), "area": (kinds.LENGTH,), "ua": (kinds.LENGTH, kinds.AREA, kinds.COEFFICIENT)}
-_DETAILS = ("prandtl", "nusselt", "richardson")
 
 
 def figure_at(model: object, path: str) -> Any:
-    """By its dotted path; None if it, or what holds it, could not be worked out."""
+    """Return the figure at a dotted path, or None if it or what holds it could not be worked out."""
     return reduce(
         lambda holder, name: None if holder is None else getattr(holder, name), path.split("."), model
     )
-
-
-_OF_THE_BUILT_UNIT = ("thin_wall", "metal_temperature", "wall_freezing", "hydrate", "stall")
-
-
-def all_warnings(result: Result) -> list[Notice]:
-    """Those of the exchanger as built, and any other that bears on the required length."""
-    by_code = {notice.code: notice for notice in as_built(result).warnings}
-    for notice in result.warnings:
-        # A hazard at the bare required length does not bear on the unit that is built.
-        if not notice.code.endswith(_OF_THE_BUILT_UNIT):
-            by_code.setdefault(notice.code, notice)
-    return sorted(by_code.values(), key=lambda notice: notice.severity == "note")
 
 
 def by_severity(notices: Iterable[Notice], severity: Severity) -> list[Notice]:
@@ -93,7 +82,7 @@ def codes_in_words(notices: Iterable[Notice]) -> str:
 
 
 def size_of(result: Result, length: float, show: Display, digits: int = 4) -> str:
-    """A length; or the area or UA that it stands for, where the case fixes no more."""
+    """Return a length as text; or the area or UA that it stands for, where the case fixes no more."""
     area = result.area * length / result.length
     if result.size_basis == "ua":
         return show(area * result.overall_coefficient, kinds.CAPACITY_RATE, digits)
@@ -102,51 +91,8 @@ def size_of(result: Result, length: float, show: Display, digits: int = 4) -> st
     )
 
 
-def input_in_words(found: Found) -> tuple[str, Kind]:
-    section, _, key = found.input.partition(".")
-    words, kind = INPUTS[key]
-    return (words if section == "exchanger" else f"{section} {words}"), kind
-
-
-def headline(result: Result, show: Display) -> str:
-    if result.found is None:
-        return _answer(result, show)
-    words, kind = input_in_words(result.found)
-    value = show(result.found.value, kind)
-    if not result.is_fitted:
-        return f"{_answer(result, show)}; {words} {value}, by the energy balance"
-    size = size_of(result, result.length, show)
-    return f"Required {words} {value} for {show(result.duty, kinds.DUTY)} from {size}"
-
-
-def _answer(result: Result, show: Display) -> str:
-    duty, length = show(result.duty, kinds.DUTY), size_of(result, result.length, show)
-    installed = as_built(result).overdesign
-    steam = "".join(
-        f", condensing {show(own.mass_flow, kinds.MASS_FLOW)} of steam"
-        for own in (result.tube, result.annulus)
-        if own.back_pressure
-    )
-    if result.mode == "rate":
-        spare = "" if result.overdesign is None else f", overdesign {show(result.overdesign, kinds.FRACTION)}"
-        return f"Duty {duty} from {length}{spare}{steam}"
-    whole = (
-        f": {hairpin_count(result.hairpins)}, overdesign {show(installed, kinds.FRACTION)}"
-        if result.hairpins
-        else ""
-    )
-    governs = f", set by {result.governing_case}" if result.governing_case else ""
-    spare = (
-        f", with {show(result.overdesign, kinds.FRACTION)} to spare"
-        if (result.overdesign or 0) > 1e-4
-        else ""
-    )
-    basis = "UA" if result.size_basis == "ua" else result.size_basis
-    return f"Required {basis} {length} for {duty}{governs}{spare}{steam}{whole}"
-
-
 def fluid_name(case: Case, result: Result, side: Side) -> str:
-    """As the case calls it, if it is given by its properties."""
+    """Return a fluid's name, which is the case's own if it is given by its properties."""
     return getattr(case.stream(side).fluid, "name", None) or result.stream(side).fluid
 
 
@@ -157,91 +103,98 @@ def stream_headings(result: Result) -> list[str]:
     ]
 
 
-def stream_rows(result: Result, show: Display, details: bool = True) -> Rows:
-    """Label, unit, tube, annulus. Rows with nothing to say are left out."""
+def stream_rows(case: Case | None, result: Result, show: Display) -> Rows:
+    """Return a label, a unit and the two streams' values for each figure, with what the case asks below it."""
     streams = result.tube, result.annulus
     rows = [
         ("Fluid", "", *(stream.fluid for stream in streams)),
         ("Phase", "", *(stream.phase for stream in streams)),
     ]
+
+    def add(label: str, values: Sequence[float | None], kind: Kind) -> None:
+        rows.append((label, show.unit(kind), *(show.number(value, kind) for value in values)))
+
     if max(stream.parallel_branches for stream in streams) > 1:
-        rows.append(("Parallel branches", "", *(str(stream.parallel_branches) for stream in streams)))
-    itemised = details and any(
-        abs(own.pressure_drop_parts.friction - own.pressure_drop) > 0.02 * own.pressure_drop
-        for own in streams
-        if own.pressure_drop_parts and own.pressure_drop is not None
-    )
+        add("Parallel branches", [stream.parallel_branches for stream in streams], kinds.COUNT)
     for label, name, kind in _STREAM_FIGURES:
         if name == "velocity" and result.changes_phase:
             # Between a vapour and its liquid, the mean velocity says little.
             label, name = "Inlet velocity", "inlet_velocity"
         if name == "film_coefficient" and len(result.zones) > 1:
             label = "Film coefficient, mean"
-        values = [figure_at(stream, name) for stream in streams]
-        if name in _DETAILS and not details:
-            continue
-        if name == "richardson" and max(value or 0 for value in values) < 0.01:
-            continue
-        if (any(values) or (name.endswith(("quality", "wet_from")) and 0 in values)) and (
-            itemised or "." not in name
-        ):
-            rows.append((label, show.unit(kind), *(show.number(value, kind) for value in values)))
+        values = [getattr(stream, name) for stream in streams]
+        key, asked_label = _ASKED.get(name, ("", ""))
+        asked = [figure_at(case, f"{side}.{key}") for side in SIDES] if key else [None, None]
+        is_asked = asked != [None, None]
+        if is_asked or any(values) or (name.endswith(("quality", "wet_from")) and 0 in values):
+            add(label, values, kind)
+        if is_asked:
+            add(asked_label, asked, kind)
     gaps = result.annulus.film_coefficient_narrow_gap, result.annulus.film_coefficient_wide_gap
     if gaps[0] != gaps[1]:
         both = " / ".join(show.number(value, kinds.COEFFICIENT) for value in gaps)
         rows.append(("  narrow / wide gap", show.unit(kinds.COEFFICIENT), "", both))
     if result.annulus.fin_efficiency is not None:
-        rows.append(("Fin efficiency", "%", "", show.number(result.annulus.fin_efficiency, kinds.FRACTION)))
-    if details and any(stream.regime for stream in streams):
-        rows.append(("Flow regime", "", *(stream.regime or MISSING for stream in streams)))
-    if details and result.resistances:
-        rows.append(("Correlation", "", *(method_name(stream.correlation) for stream in streams)))
+        add("Fin efficiency", [None, result.annulus.fin_efficiency], kinds.FRACTION)
+    if case and not case.given_coefficient():
+        add("Fouling", [case.stream(side).fouling_resistance() for side in SIDES], kinds.RESISTANCE)
     return rows
 
 
-def property_rows(result: Result, show: Display) -> Rows:
-    def ends(stream: StreamResult, name: str, kind: Kind) -> str:
-        return " / ".join(
-            show.number(figure_at(stream, f"{end}_properties.{name}"), kind) for end in ("inlet", "outlet")
-        )
-
-    return [
-        (
-            f"{label}, in / out",
-            show.unit(kind),
-            ends(result.tube, name, kind),
-            ends(result.annulus, name, kind),
-        )
-        for label, name, kind in PROPERTIES
+def stream_details(result: Result, show: Display) -> Rows:
+    """Return the rows that a checker needs beyond those of `stream_rows`, in the same columns."""
+    streams = result.tube, result.annulus
+    figures = [
+        (f"Drop by {part}", f"pressure_drop_parts.{part}", kinds.PRESSURE_DROP)
+        for part in PressureDropParts.model_fields
     ]
+    figures += [(f"{name.capitalize()} number", name, kinds.NUMBER) for name in ("prandtl", "nusselt")]
+    if max(stream.richardson or 0.0 for stream in streams) >= 0.01:
+        figures.append(("Richardson number", "richardson", kinds.NUMBER))
+    rows = [
+        (label, show.unit(kind), *(show.number(value, kind) for value in values))
+        for label, path, kind in figures
+        if any(values := [figure_at(stream, path) for stream in streams])
+    ]
+    if any(stream.regime for stream in streams):
+        rows.append(("Flow regime", "", *(stream.regime or MISSING for stream in streams)))
+    if result.resistances:
+        rows.append(("Correlation", "", *(method_name(stream.correlation) for stream in streams)))
+    for label, name, kind in PROPERTIES:
+        ends = (
+            " / ".join(
+                show.number(figure_at(stream, f"{end}_properties.{name}"), kind)
+                for end in ("inlet", "outlet")
+            )
+            for stream in streams
+        )
+        rows.append((f"{label}, in / out", show.unit(kind), *ends))
+    return rows
 
 
-def _is_fouled(result: Result) -> bool:
-    layers = result.resistances
-    return bool(layers and layers.tube_fouling + layers.annulus_fouling)
-
-
-def brief_rows(result: Result, show: Display) -> Rows:
-    """What the headline leaves out, in a few lines."""
-    wall, loss, is_fouled = result.wall, result.heat_loss, _is_fouled(result)
-    has_margin = result.mode == "rate" and not result.is_fitted
-    coefficients = {
-        "fouled" if is_fouled else "": result.overall_coefficient,
-        "clean": result.clean_overall_coefficient if is_fouled else None,
-        "required": result.required_overall_coefficient if has_margin else None,
-        "by the correlations": result.correlated_overall_coefficient,
-    }
-    listed = (
-        f"{show.number(value, kinds.COEFFICIENT)} {name}".strip()
-        for name, value in coefficients.items()
-        if value
-    )
-    rows = [(show.heading("U", kinds.COEFFICIENT), ", ".join(listed))] if len(result.zones) == 1 else []
+def overall_rows(result: Result, show: Display) -> Rows:
+    """Return a label and a phrase for each of the main figures of the exchanger as a whole."""
     approach = show(round(result.minimum_approach, 4), kinds.TEMPERATURE_DIFFERENCE)
     if result.size_basis == "ua":
         return [("Closest approach", approach)]
+    rows = []
+    layers = result.resistances
+    is_fouled = layers and layers.tube_fouling + layers.annulus_fouling
+    coefficients = {
+        "fouled" if is_fouled else "": result.overall_coefficient,
+        "clean": result.clean_overall_coefficient if is_fouled else None,
+        "required": result.required_overall_coefficient if _has_margin(result) else None,
+        "by the correlations": result.correlated_overall_coefficient,
+    }
+    if len(result.zones) == 1:
+        values = (
+            f"{show.number(value, kinds.COEFFICIENT)} {name}".strip()
+            for name, value in coefficients.items()
+            if value
+        )
+        rows.append((show.heading("U", kinds.COEFFICIENT), ", ".join(values)))
     rows.append(("Area", f"{show(result.area, kinds.AREA)}; closest approach {approach}"))
-    if wall:
+    if wall := result.wall:
         text = f"{show.number(wall.minimum, kinds.TEMPERATURE)} to {show(wall.maximum, kinds.TEMPERATURE)}"
         if wall.midplane.narrow_gap != wall.midplane.wide_gap:
             narrow, wide = (
@@ -249,7 +202,7 @@ def brief_rows(result: Result, show: Display) -> Rows:
             )
             text += f"; at the midplane, narrow gap {narrow} and wide gap {wide}"
         rows.append(("Wall", text))
-    if loss:
+    if loss := result.heat_loss:
         surface = show(result.outer_surface_temperature, kinds.TEMPERATURE)
         rows.append(
             (
@@ -260,72 +213,43 @@ def brief_rows(result: Result, show: Display) -> Rows:
     return rows
 
 
-def overall_rows(result: Result, show: Display) -> Rows:
-    spare, loss = result.mode == "rate" and not result.is_fitted, result.heat_loss
-    one_zone, is_fouled = len(result.zones) == 1, _is_fouled(result)
-    figures: list[tuple[str, float | None, Kind]] = [
+def _has_margin(result: Result) -> bool:
+    return result.mode == "rate" and not result.is_fitted
+
+
+def overall_details(result: Result, show: Display) -> Rows:
+    """Return the rows that a checker needs beyond those of `overall_rows`."""
+    is_one_zone = len(result.zones) == 1
+    figures = [
         ("Duty", result.duty, kinds.DUTY),
-        (
-            "Heat lost to the surroundings" if loss > 0 else "Heat gained from the surroundings",
-            abs(loss) or None,
-            kinds.DUTY,
-        ),
-        (
-            f"Outer surface, {'hottest' if loss > 0 else 'coldest'}",
-            result.outer_surface_temperature,
-            kinds.TEMPERATURE,
-        ),
+        ("  specified", result.target_duty, kinds.DUTY),
         ("Length", result.length, kinds.LENGTH),
-        ("Length for the target", result.required_length if spare else None, kinds.LENGTH),
-        ("Overdesign", result.overdesign if spare else None, kinds.FRACTION),
-        ("Area, bare tube outside", result.area, kinds.AREA),
-        (
-            "Overall coefficient" + (", fouled" if is_fouled else ""),
-            result.overall_coefficient if one_zone else None,
-            kinds.COEFFICIENT,
-        ),
-        ("  clean", result.clean_overall_coefficient if one_zone and is_fouled else None, kinds.COEFFICIENT),
-        (
-            "  required",
-            result.required_overall_coefficient if one_zone and spare else None,
-            kinds.COEFFICIENT,
-        ),
-        ("  by the correlations", result.correlated_overall_coefficient, kinds.COEFFICIENT),
+        ("Length for the target", result.required_length if _has_margin(result) else None, kinds.LENGTH),
         (
             "Mean temperature difference",
-            result.mean_temperature_difference if one_zone else None,
+            result.mean_temperature_difference if is_one_zone else None,
             kinds.TEMPERATURE_DIFFERENCE,
         ),
-        ("Closest approach", round(result.minimum_approach, 4), kinds.TEMPERATURE_DIFFERENCE),
         ("Effectiveness", None if result.changes_phase else result.effectiveness, kinds.FRACTION),
+        ("NTU", result.ntu, kinds.NUMBER),
+        ("Capacity ratio", result.capacity_ratio, kinds.NUMBER),
+        ("Midplane wall, mean", figure_at(result, "wall.midplane.mean"), kinds.TEMPERATURE),
+        ("Mean metal, inner tube", result.mechanical.inner_tube_temperature, kinds.TEMPERATURE),
+        ("Mean metal, outer tube", result.mechanical.outer_tube_temperature, kinds.TEMPERATURE),
+        ("Expansion, inner less outer", result.mechanical.differential_expansion, kinds.DIAMETER),
     ]
-    rows = [
+    meaningless = STAND_INS[result.size_basis]
+    return [
         (label, show(value, kind))
         for label, value, kind in figures
-        if value is not None and kind not in STAND_INS[result.size_basis]
+        if value is not None and kind not in meaningless
     ]
-    wall = result.wall
 
-    def temperatures(*values: float, joint: str) -> str:
-        return (
-            f"{joint.join(show.number(value, kinds.TEMPERATURE) for value in values)} "
-            f"{show.unit(kinds.TEMPERATURE)}"
-        )
 
-    if result.ntu is not None:
-        rows.append(("NTU; capacity ratio", f"{show(result.ntu)}; {result.capacity_ratio:.3f}"))
-    if wall is None:
-        return rows
-    rows.append(("Wall, coldest to hottest", temperatures(wall.minimum, wall.maximum, joint=" to ")))
-    rows.append(("Midplane wall, mean", show(wall.midplane.mean, kinds.TEMPERATURE)))
-    if wall.midplane.narrow_gap != wall.midplane.wide_gap:
-        rows.append(
-            (
-                "  narrow / wide gap",
-                temperatures(wall.midplane.narrow_gap, wall.midplane.wide_gap, joint=" / "),
-            )
-        )
-    return rows
+def datasheet_title(result: Result) -> str:
+    """Return which unit and which condition the datasheet's figures belong to, where there could be doubt."""
+    parts = ["main case" if result.operating_cases else "", "fouled" if result.conditions[0].fouled else ""]
+    return ", ".join(filter(None, [*parts, "as installed" if result.installed else ""])).capitalize()
 
 
 def has_zones(result: Result) -> bool:
@@ -333,8 +257,8 @@ def has_zones(result: Result) -> bool:
     return result.changes_phase and len(result.zones) > 1
 
 
-def zone_table(result: Result, show: Display) -> tuple[Sequence[str], Rows, str]:
-    """Headings, rows and alignment, in order from the tube stream's inlet."""
+def zone_table(result: Result, show: Display) -> Table:
+    """Return the zones in order from the tube stream's inlet."""
     every = (
         ("Length", "length", kinds.LENGTH),
         ("Duty", "duty", kinds.DUTY),
@@ -350,7 +274,7 @@ def zone_table(result: Result, show: Display) -> tuple[Sequence[str], Rows, str]
         )
         for number, zone in enumerate(result.zones, start=1)
     ]
-    return (
+    return Table(
         ("Zone", "Tube", "Annulus", *(show.heading(label, kind) for label, _, kind in figures)),
         rows,
         "lll" + "r" * len(figures),

@@ -1,5 +1,6 @@
 """A failure as an exit status and a JSON document, for the command and the server alike."""
 
+from dataclasses import asdict
 from enum import IntEnum
 from typing import Any
 
@@ -15,14 +16,20 @@ class Status(IntEnum):
 
 
 def failure_document(error: Exception, file: str | None = None) -> dict[str, Any]:
+    """Return the JSON document for a job that gave no result."""
+    inputs, remedy = list[str](), None
     if isinstance(error, CaseError):
         status, code, message = Status.BAD_INPUT, "bad_input", str(error)
+        inputs += error.inputs
     elif isinstance(error, InfeasibleError):
         status, code, message = Status.IMPOSSIBLE, error.code, error.message
+        inputs += error.inputs
+        remedy = asdict(error.remedy) if error.remedy else None
     else:
         status, code = Status.IMPOSSIBLE, "internal_error"
         message = (
             f"hxsizer failed ({type(error).__name__}: {error}). The fault is ours: please report it with "
             "the case."
         )
-    return {"file": file, "exit_status": int(status), "error": {"code": code, "message": message}}
+    details = {"code": code, "message": message, "inputs": inputs, "remedy": remedy}
+    return {"file": file, "exit_status": int(status), "error": details}

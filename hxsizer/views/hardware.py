@@ -97,10 +97,3 @@ def _surroundings(exchanger: Exchanger, show: Display) -> list[str]:
         cover,
         "" if shell_outside(exchanger) else "shell taken to have no wall",
     ]
-
-
-def fouling_rows(case: Case, show: Display) -> Rows:
-    values = (
-        show.number(stream.fouling_resistance(), kinds.RESISTANCE) for stream in (case.tube, case.annulus)
-    )
-    return [] if case.given_coefficient() else [("Fouling", show.unit(kinds.RESISTANCE), *values)]

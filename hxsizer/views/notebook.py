@@ -5,38 +5,39 @@ from collections.abc import Sequence
 
 from hxsizer.results.models import Result, as_built
 from hxsizer.units.display import Display
-from hxsizer.views.datasheet import (
-    Rows,
-    all_warnings,
-    has_zones,
-    headline,
-    overall_rows,
-    stream_headings,
-    stream_rows,
-    zone_table,
-)
-from hxsizer.views.summary import check_table, range_line, remark_lines, verdict_of
+from hxsizer.views import datasheet, summary
+from hxsizer.views.datasheet import Rows
+
+
+def _table(heading: Sequence[str], rows: Rows) -> str:
+    """A notebook would take text between two dollar signs for mathematics."""
+    lines = [
+        "".join(f"<{tag}>{html.escape(cell).replace('$', '<span>$</span>')}</{tag}>" for cell in row)
+        for tag, row in [("th", heading), *(("td", row) for row in rows)]
+    ]
+    return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>" if rows else ""
 
 
 def html_table(result: Result) -> str:
-    show, built = Display(result.units), as_built(result)
-
-    def table(heading: Sequence[str], rows: Rows) -> str:
-        lines = [
-            "".join(f"<{tag}>{html.escape(cell).replace('$', '<span>$</span>')}</{tag}>" for cell in row)
-            for tag, row in [("th", heading), *(("td", row) for row in rows)]
-        ]
-        return f"<table>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>" if rows else ""
-
-    title = f"{result.title or 'Exchanger'}: {headline(result, show)}. {range_line(result, show)}"
+    show = Display(result.units)
+    built = as_built(result)
+    title = (
+        f"{result.title or 'Exchanger'}: {summary.headline(result, show)}. {summary.range_line(result, show)}"
+    )
+    streams = [*datasheet.stream_rows(None, built, show), *datasheet.stream_details(built, show)]
+    statuses = [(condition.name, summary.status_of(condition.passed)) for condition in result.conditions]
     return (
-        table((title, verdict_of(result)), overall_rows(built, show))
-        + table(("", "", *stream_headings(built)), stream_rows(built, show))
-        + (table(*zone_table(built, show)[:2]) if has_zones(built) else "")
-        + table(*check_table(result, show)[:2])
-        + table(("Accepted",), [(line,) for line in remark_lines(result.accepted)])
-        + table(("Not checked",), [(line,) for line in remark_lines(result.not_checked)])
-        + table(("Warnings", ""), [(notice.severity, notice.message) for notice in all_warnings(result)])
+        _table(
+            (title, result.verdict),
+            [*datasheet.overall_rows(built, show), *datasheet.overall_details(built, show)],
+        )
+        + _table((datasheet.datasheet_title(result), "", *datasheet.stream_headings(built)), streams)
+        + (_table(*datasheet.zone_table(built, show)[:2]) if datasheet.has_zones(built) else "")
+        + _table(("Condition", ""), statuses if result.operating_cases else [])
+        + _table(*summary.check_table(result, show)[:2])
+        + _table(("Accepted",), [(line,) for line in summary.remark_lines(result.accepted)])
+        + _table(("Not checked",), [(line,) for line in summary.remark_lines(result.not_checked)])
+        + _table(("Warnings", ""), [(notice.severity, notice.message) for notice in result.warnings])
     )
 
 

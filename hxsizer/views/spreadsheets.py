@@ -58,9 +58,17 @@ def profile_csv(result: Result, show: Display) -> str:
 def sweep_csv(sweep: Sweep, show: Display) -> str:
     outputs = {name: kind for name, kind in OUTPUTS.items() if name not in sweep.varied}
     columns = [(path, numeric_input(Case, path).kind) for path in sweep.varied]
-    columns += [*outputs.items(), *((name, kinds.NUMBER) for name in ("status", "reason", "warnings"))]
+    texts = ("status", "reason", "warnings", "governing_case")
+    found = list(dict.fromkeys(path for row in sweep.rows for path in row.found))
+    columns += [*outputs.items(), *((name, kinds.NUMBER) for name in texts)]
+    columns += [(f"found.{path}", numeric_input(Case, path).kind) for path in found]
     rows = (
-        [*row.inputs.values(), *map(row.outputs.get, outputs), row.status, row.reason, row.warnings]
+        [
+            *row.inputs.values(),
+            *map(row.outputs.get, outputs),
+            *(getattr(row, name) for name in texts),
+            *map(row.found.get, found),
+        ]
         for row in sweep.rows
     )
     return _csv(columns, rows, show)

@@ -1,17 +1,220 @@
-"""How a result stands: its range, its verdict, and the tables of its limits, conditions and walls."""
+"""The answer, the conditions and the checks in words. Every view shows these, so that none can disagree."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from hxsizer.assessment.verdict import HAZARDS, kind_of, name_in_words, verdict
-from hxsizer.results.models import Band, Check, Remark, Result, as_built
-from hxsizer.rules.findings import is_a_minimum, room_of
-from hxsizer.rules.hazards.wall_pressure import SCREENS
+from hxsizer.case.inputs.model import SIDES, Case, back_pressure_of
+from hxsizer.case.inputs.paths import numeric_input
+from hxsizer.correlations.registry import Side
+from hxsizer.numerics import Band
+from hxsizer.results.models import (
+    Check,
+    ConditionResult,
+    Found,
+    Remark,
+    Result,
+    as_built,
+    governing_result,
+    results_by_condition,
+)
+from hxsizer.rules.registry import HAZARDS, RULES, label_of
+from hxsizer.spelling import as_a_list, found_input_in_words, hairpin_count
 from hxsizer.units import kinds
-from hxsizer.units.display import MISSING, Display
+from hxsizer.units.display import Display
 from hxsizer.units.kinds import Kind
-from hxsizer.views.datasheet import Rows, figure_at, input_in_words
+from hxsizer.views.datasheet import Table, figure_at, size_of
+
+_Figure = tuple[str, str, Kind]  # a label, a result's dotted path, and its quantity
+
+
+def headline(result: Result, show: Display) -> str:
+    """Return the answer in a line, with every figure from the condition that governs; and any stall load."""
+    answer = _sizing(result, show) if result.mode == "size" else _rating(result, show)
+    if (found := result.answer.found) and not figure_at(governing_result(result), "is_fitted"):
+        answer += f"; {_input(found, show)}, by the energy balance"
+    return ". ".join(filter(None, (answer + _condition_named(result), _stall_load(result))))
+
+
+def _kind_of(found: Found) -> Kind:
+    return numeric_input(Case, found.input).kind
+
+
+def _input(found: Found, show: Display) -> str:
+    return f"{found_input_in_words(found.input)} {show(found.value, _kind_of(found))}"
+
+
+def _steam_used(rated: Result | None, show: Display) -> str:
+    streams = (rated.tube, rated.annulus) if rated else ()
+    return "".join(
+        f", condensing {show(one.mass_flow, kinds.MASS_FLOW)} of steam"
+        for one in streams
+        if one.back_pressure
+    )
+
+
+def _rating(result: Result, show: Display) -> str:
+    answer = result.answer
+    size = size_of(result, result.length, show)
+    if (governing := governing_result(result)) is None:
+        return f"The target cannot be met from {size}"
+    duty = show(governing.duty, kinds.DUTY)
+    if answer.found and governing.is_fitted:
+        return f"Required {_input(answer.found, show)} for {duty} from {size}"
+    spare = "" if answer.overdesign is None else f", overdesign {show(answer.overdesign, kinds.FRACTION)}"
+    return f"Duty {duty} from {size}{spare}{_steam_used(governing, show)}"
+
+
+def _sizing(result: Result, show: Display) -> str:
+    """The steam that whole hairpins draw is in the datasheet, as it is more than the stated duty needs."""
+    answer = result.answer
+    governing = governing_result(result)
+    text = f"Required {'UA' if result.size_basis == 'ua' else result.size_basis} {size_of(result, result.length, show)}"
+    if governing:
+        text += f" for {show(governing.target_duty, kinds.DUTY)}"
+    if _has_spare_length(result):
+        text += f", with {show(result.overdesign, kinds.FRACTION)} to spare"
+    elif answer.operating_case is None:
+        text += _steam_used(result, show)
+    if answer.hairpins:
+        text += f": {hairpin_count(answer.hairpins)}, overdesign {show(answer.overdesign, kinds.FRACTION)}"
+    return text
+
+
+def _has_spare_length(sized: Result) -> bool:
+    return (sized.overdesign or 0.0) > 1e-4
+
+
+def _condition_named(result: Result) -> str:
+    if not result.operating_cases:
+        return ""
+    name = result.answer.operating_case
+    governing = governing_result(result)
+    where = f", in {name or 'the main case'}"
+    unrated = [other for other, rated in result.operating_cases.items() if rated is None and other != name]
+    if unrated and governing and result.mode == "rate":
+        return f"{where}; {as_a_list(unrated)} cannot run"
+    return where + (", which governs" if _is_governed(result) else "")
+
+
+def _is_governed(result: Result) -> bool:
+    """Without a target in any condition, nothing governs."""
+    return bool(result.answer.operating_case or result.target_duty)
+
+
+def _stall_load(result: Result) -> str:
+    built = as_built(result)
+    whose = "the main case's" if result.operating_cases else "the"
+    statuses = {one.hazards["stall"] for one in result.conditions if one.operating_case is None}
+    is_controlled = any(one and one.throttled for one in (built, built.clean)) and statuses != {
+        "not applicable"
+    }
+    if result.stall_load is None and not is_controlled:
+        return ""
+    if statuses & {"failed", "accepted"}:
+        return f"The steam stalls even at {whose} full process flow"
+    if result.stall_load is None:
+        return "The load at which the steam begins to stall could not be found"
+    if result.stall_load == 0:
+        return f"The steam does not stall at any share of {whose} process flow"
+    state = ", when clean" if built.clean else ""
+    return f"The steam stalls below {result.stall_load:.1%} of {whose} process flow{state}"
+
+
+def range_line(result: Result, show: Display) -> str:
+    """Return the likely range of the answer, and of the pressure drops as built, in the governing condition."""
+
+    def span(band: Band, kind: Kind) -> str:
+        return f"{show.number(band[0], kind, 3)} to {show(band[1], kind, 3)}"
+
+    if (governing := governing_result(result)) is None:
+        return ""
+    likely = governing.likely_range
+    parts = []
+    if likely.causes and (found := governing.found if governing.is_fitted else governing.throttled):
+        low, high = (None if end is None else show(end, _kind_of(found), 3) for end in found.likely_range)
+        beyond = "beyond reach" if governing.is_fitted else "more than the valve has"
+        ends = f"{low or 'beyond reach'} to {high or beyond}" if low or high else "not found"
+        parts.append(f"{found_input_in_words(found.input)} {ends}")
+    if likely.causes and result.mode == "size" and likely.required_length:
+        spared = ", before the overdesign," if _has_spare_length(result) else ""
+        parts.append(f"length{spared} {span(likely.required_length, kinds.LENGTH)}")
+    elif likely.causes and not parts:
+        parts.append(f"duty {span(likely.duty, kinds.DUTY)}")
+    for side, band in zip(SIDES, (likely.tube_pressure_drop, likely.annulus_pressure_drop), strict=True):
+        parts += [f"{side} drop {span(band, kinds.PRESSURE_DROP)}"] if band else []
+    where = f" in {result.answer.operating_case or 'the main case'}" if result.operating_cases else ""
+    causes = f" Mostly from {'; '.join(likely.causes)}." if likely.causes else ""
+    return f"Likely range{where}: {', '.join(parts)}.{causes}" if parts else ""
+
+
+def status_of(passed: bool) -> str:
+    return "ok" if passed else "FAIL"
+
+
+def valve_state(condition: ConditionResult, rated: Result | None) -> str:
+    if condition.hazards["stall"] in ("failed", "accepted"):
+        return "STALLS"
+    return "cannot run" if rated is None else "throttled" if rated.throttled else "wide open"
+
+
+def has_valve(case: Case) -> bool:
+    return any(one.valve_side() for one in (case, *case.operating().values()))
+
+
+def _stream_figures(case: Case, side: Side) -> Iterator[_Figure]:
+    """Trapped steam is known by its pressure, and a stream on a valve has its own flow in each condition."""
+    name = "Steam" if case.is_trapped(side) else side.capitalize()
+    if any(one.valve_side() == side for one in (case, *case.operating().values())):
+        yield f"{name} flow", f"{side}.mass_flow", kinds.MASS_FLOW
+    if case.is_trapped(side):
+        yield "Steam in", f"{side}.inlet_pressure", kinds.PRESSURE
+    else:
+        yield f"{name} out", f"{side}.outlet_temperature", kinds.TEMPERATURE
+        yield f"{name} Δp", f"{side}.pressure_drop", kinds.PRESSURE_DROP
+
+
+def conditions_table(case: Case, result: Result, show: Display) -> Table:
+    """Return a row for each condition, with its own figures and its own status."""
+    figures: list[_Figure] = [("Duty", "duty", kinds.DUTY), ("Specified", "target_duty", kinds.DUTY)]
+    figures += [figure for side in SIDES for figure in _stream_figures(case, side)]
+    conditions = list(results_by_condition(result))
+    columns = {
+        (label, kind): [figure_at(rated, path) for _, rated in conditions] for label, path, kind in figures
+    }
+    for path, found in {one.found.input: one.found for one in result.conditions if one.found}.items():
+        columns[f"Found {found_input_in_words(path)}", _kind_of(found)] = [
+            one.found.value if one.found and one.found.input == path else None for one in result.conditions
+        ]
+    columns["Overdesign", kinds.FRACTION] = [
+        None if rated and rated.is_fitted else one.overdesign for one, rated in conditions
+    ]
+    columns = {
+        heading: values for heading, values in columns.items() if any(value is not None for value in values)
+    }
+    governing = next(one for one in result.conditions if one.operating_case == result.answer.operating_case)
+    is_marked = result.operating_cases and _is_governed(result)
+    rows = [
+        (
+            condition.name + (" (governs)" if is_marked and condition is governing else ""),
+            *(show.number(values[row], kind) for (_, kind), values in columns.items()),
+            *([valve_state(condition, rated)] if has_valve(case) else []),
+            status_of(condition.passed),
+        )
+        for row, (condition, rated) in enumerate(conditions)
+    ]
+    headings = [f"{label}\n{show.unit(kind)}" for label, kind in columns]
+    last = ["Valve", ""] if has_valve(case) else [""]
+    return Table(["Condition", *headings, *last], rows, "l" + "r" * len(columns) + "l" * len(last))
+
+
+def supply_line(case: Case, show: Display) -> str:
+    """Return what lies on either side of a steam valve and its trap."""
+    side = case.valve_side()
+    if side is None or not case.is_trapped(side):
+        return ""
+    supply = show(case.stream(side).inlet().pressure, kinds.PRESSURE)
+    back = show(back_pressure_of(case, side), kinds.PRESSURE)
+    return f"In the main case, steam is supplied at {supply}, and the trap discharges to {back}."
 
 
 class CheckRow(NamedTuple):
@@ -20,170 +223,83 @@ class CheckRow(NamedTuple):
     value: str
     limit: str
     margin: str
-    verdict: str
+    status: str
 
 
-def range_line(result: Result, show: Display) -> str:
-    """Of the answer, and of the pressure drops as built."""
-
-    def span(band: Band, kind: Kind) -> str:
-        return f"{show.number(band[0], kind, 3)} to {show(band[1], kind, 3)}"
-
-    own, built = result.likely_range, as_built(result).likely_range
-    parts = []
-    if own.causes and (found := result.found if result.is_fitted else as_built(result).throttled):
-        words, kind = input_in_words(found)
-        low, high = (None if end is None else show(end, kind, 3) for end in found.likely_range)
-        beyond = "more than the valve has" if found is not result.found else "beyond reach"
-        parts.append(
-            f"{words} {low or 'beyond reach'} to {high or beyond}" if low or high else f"{words} not found"
-        )
-    if own.causes and (result.mode == "size" or not parts):
-        spared = ", before the overdesign," if (result.overdesign or 0.0) > 1e-4 else ""
-        is_length = result.mode == "size" and own.required_length
-        parts.append(
-            f"length{spared} {span(own.required_length, kinds.LENGTH)}"
-            if is_length and own.required_length
-            else f"duty {span(own.duty, kinds.DUTY)}"
-        )
-    for side, band in (("tube", built.tube_pressure_drop), ("annulus", built.annulus_pressure_drop)):
-        parts += [f"{side} drop {span(band, kinds.PRESSURE_DROP)}"] if band else []
-    causes = f" Mostly from {'; '.join(own.causes)}." if own.causes else ""
-    return f"Likely range: {', '.join(parts)}.{causes}" if parts else ""
-
-
-def _may_stall(result: Result | None) -> bool:
-    """Whether it drains, but would not with the films at the top of their range."""
-    if not (result and result.throttled):
-        return False
-    steam, lowest = (
-        result.tube if result.tube.back_pressure else result.annulus,
-        result.throttled.likely_range[0],
+def check_row(check: Check, condition: str, show: Display) -> CheckRow:
+    rule = RULES.get(check.name)
+    row = CheckRow(
+        label_of(check.name).capitalize(), condition, "cannot run", "", "", status_of(check.passed)
     )
-    drop = steam.pressure_drop or 0.0
-    return (lowest or 0.0) - drop <= (steam.back_pressure or -math.inf) < result.throttled.value - drop
-
-
-def verdict_of(result: Result) -> str:
-    """With a word on any margin that the methods' own error could reverse."""
-    built, close = as_built(result), []
-    for own in filter(None, (built, *built.operating_cases.values())):
-        band = own.likely_range.required_length
-        if band and band[0] < own.length < band[1] and own.mode == "rate" and not own.is_fitted:
-            close.append("duty")
-        if any(map(_may_stall, (own, own.clean))):
-            close.append("stall")
-    for check in result.checks:
-        side, _, key = check.name.partition(".")
-        own = built.operating_cases.get(check.condition) or built
-        band = (
-            getattr(own.likely_range, f"{side}_pressure_drop") if key == "allowable_pressure_drop" else None
-        )
-        if band and band[0] < check.limit < band[1]:
-            close.append(name_in_words(check.name))
-    doubt = (
-        f"; the margin on {' and '.join(dict.fromkeys(close))} is within the method's error" if close else ""
-    )
-    if result.found and None in result.found.likely_range:
-        doubt += (
-            f"; within the method's error, the target may be beyond any {input_in_words(result.found)[0]}"
-        )
-    return verdict(result) + doubt
-
-
-def check_row(check: Check, show: Display) -> CheckRow:
-    kind, name, status = (
-        kind_of(check),
-        name_in_words(check.name).capitalize(),
-        "ok" if check.passed else "FAIL",
-    )
-    if kind is None or (check.name == "stall" and not check.limit):
-        return CheckRow(
-            name, check.condition, "found" if check.name in HAZARDS else "cannot run", "", "", status
-        )
-    if check.name in SCREENS and not check.limit:
-        return CheckRow(name, check.condition, show(check.value, kind), "not checked", "", status)
-    room = room_of(check)
+    if rule is None:
+        return row
+    kind = rule.quantity
+    if kind is None or (check.name in HAZARDS and not check.limit):
+        return row._replace(value="found")
+    if kind is kinds.PRESSURE and not check.limit:
+        return row._replace(value=show(check.value, kind), limit="not checked")
+    # A hazard is as_a_list only when it is past its limit.
+    is_minimum = check.value <= check.limit if rule.is_minimum is None else rule.is_minimum
+    room = (check.value - check.limit) * (1 if is_minimum else -1)
     if kind is kinds.TEMPERATURE:
         margin = show(room, kinds.TEMPERATURE_DIFFERENCE)
     else:
         margin = show(
             room if kind is kinds.FRACTION else room / check.limit if check.limit else None, kinds.FRACTION
         )
-    limit = f"{'min' if is_a_minimum(check) else 'max'} {show(check.limit, kind)}"
-    return CheckRow(name, check.condition, show(check.value, kind), limit, margin, status)
+    limit = f"{'min' if is_minimum else 'max'} {show(check.limit, kind)}"
+    return row._replace(value=show(check.value, kind), limit=limit, margin=margin)
 
 
-def check_table(result: Result, show: Display) -> tuple[Sequence[str], Rows, str]:
-    headings = ("Check", "Worst when", "Value", "Limit", "Margin", "")
-    return headings, [check_row(check, show) for check in result.checks], "llrrrl"
+def check_rows(result: Result, show: Display) -> list[CheckRow]:
+    """Return a row for each check, in the condition where it is worst."""
+
+    def condition_of(check: Check) -> str:
+        name = next(one.name for one in result.conditions if check in one.checks)
+        return name if result.operating_cases else check.condition
+
+    return [check_row(check, condition_of(check), show) for check in result.checks]
+
+
+def check_table(result: Result, show: Display) -> Table:
+    return Table(("Check", "Worst when", "Value", "Limit", "Margin", ""), check_rows(result, show), "llrrrl")
 
 
 def hazard_line(result: Result) -> str:
-    """How each hazard came out, so that one which held is seen to have been checked."""
-    outcomes = dict.fromkeys(HAZARDS, "held")
-    outcomes |= {remark.name: "not checked" for remark in result.not_checked}
-    outcomes |= {remark.name: "accepted" for remark in result.accepted}
-    outcomes |= {check.name: "FAILED" for check in result.checks}
-    by_outcome: dict[str, list[str]] = {"FAILED": [], "accepted": [], "held": [], "not checked": []}
-    has_trap = result.tube.back_pressure or result.annulus.back_pressure
-    for name in (name for name in HAZARDS if name != "stall" or has_trap):
-        by_outcome[outcomes[name]].append(name_in_words(name))
-    groups = (f"{outcome}: {', '.join(names)}" for outcome, names in by_outcome.items() if names)
+    """Return how each hazard came out, so that one which passed is seen to have been checked."""
+    outcomes = {
+        "failed": "FAILED",
+        "accepted": "accepted",
+        "held": "checked and passed",
+        "not checked": "not checked",
+    }
+    groups = (
+        f"{words}: {', '.join(labels)}"
+        for status, words in outcomes.items()
+        if (labels := [label_of(name) for name, found in result.hazards.items() if found == status])
+    )
     return f"Hazards {'; '.join(groups)}. The screen is not a code calculation or a corrosion study."
 
 
 def remark_lines(remarks: Sequence[Remark]) -> list[str]:
-    """One for each reason, with the checks that it bears on."""
+    """Return a line for each reason, with the checks that it bears on."""
     by_reason: dict[str, list[str]] = {}
     for remark in remarks:
-        by_reason.setdefault(remark.reason, []).append(name_in_words(remark.name))
-    return [f"{', '.join(names).capitalize()}: {reason}" for reason, names in by_reason.items()]
+        by_reason.setdefault(remark.reason, []).append(label_of(remark.name))
+    return [f"{', '.join(labels).capitalize()}: {reason}" for reason, labels in by_reason.items()]
 
 
-def operating_table(result: Result, show: Display) -> tuple[Sequence[str], Rows, str]:
-    """A row for the main case, and for each operating case."""
-    figures = (
-        ("Duty", "duty", kinds.DUTY),
-        ("Tube out", "tube.outlet_temperature", kinds.TEMPERATURE),
-        ("Annulus out", "annulus.outlet_temperature", kinds.TEMPERATURE),
-        ("Tube Δp", "tube.pressure_drop", kinds.PRESSURE_DROP),
-        ("Annulus Δp", "annulus.pressure_drop", kinds.PRESSURE_DROP),
-        ("Overdesign", "overdesign", kinds.FRACTION),
-    )
-    rows, failed = [], {check.condition for check in result.checks if not check.passed}
-    for name, own in [("", as_built(result)), *result.operating_cases.items()]:
-        passed = own is not None and (own.passed if name else not failed & {"fouled", "clean"})
-        label = (name or "main") + (
-            " (governs)" if name == (result.governing_case or "") and result.target_duty else ""
-        )
-        values = [show.number(figure_at(own, path), kind) for _, path, kind in figures]
-        if own and own.mode == "size" and own.governing_case:
-            values[-1] = MISSING  # its overdesign is the governing case's
-        rows.append((label, *values, "ok" if passed else "FAIL"))
-    return ("Case", *(f"{label}\n{show.unit(kind)}" for label, _, kind in figures), ""), rows, "lrrrrrrl"
-
-
-def mechanical_rows(result: Result, show: Display) -> Rows:
-    own = result.mechanical
-    rows = [
-        ("Mean metal, inner tube", own.inner_tube_temperature, kinds.TEMPERATURE),
-        ("Mean metal, outer tube", own.outer_tube_temperature, kinds.TEMPERATURE),
-        ("Expansion, inner less outer", own.differential_expansion, kinds.DIAMETER),
-    ]
-    return [(label, show(value, kind, 3)) for label, value, kind in rows if value is not None]
-
-
-def screen_table(result: Result, show: Display) -> tuple[Sequence[str], Rows, str]:
+def screen_table(result: Result, show: Display) -> Table:
+    """Return the pressure screen of each wall, in the one condition that `result` is for."""
     rows = [
         (
-            SCREENS[one.name].capitalize(),
-            show(one.pressure, kinds.PRESSURE),
-            "design" if one.stated else "operating + 10%",
-            show(one.allowable_pressure, kinds.PRESSURE, 3),
-            f"{show(one.allowable_stress, kinds.STRESS, 3)} at {show(one.temperature, kinds.TEMPERATURE)}",
-            "ok" if one.holds else "FAIL" if one.stated else "too thin",
+            label_of(screen.name).capitalize(),
+            show(screen.pressure, kinds.PRESSURE),
+            "design" if screen.stated else "operating + 10%",
+            show(screen.allowable_pressure, kinds.PRESSURE, 3),
+            f"{show(screen.allowable_stress, kinds.STRESS, 3)} at {show(screen.temperature, kinds.TEMPERATURE)}",
+            status_of(screen.holds) if screen.holds or screen.stated else "too thin",
         )
-        for one in result.mechanical.screens
+        for screen in result.mechanical.screens
     ]
-    return ("Wall", "Pressure", "", "Allowable", "Stress", ""), rows, "lrlrrl"
+    return Table(("Wall", "Pressure", "", "Allowable", "Stress", ""), rows, "lrlrrl")

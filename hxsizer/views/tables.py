@@ -2,39 +2,35 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from hxsizer.case.catalogues.pipes import nominal_text
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.case.inputs.tolerances import difference_kind
-from hxsizer.correlations.names import method_name
+from hxsizer.correlations.names import AT_THE_EDGE, BLENDED, method_name
 from hxsizer.model.geometry import geometry_of
 from hxsizer.results.studies import Candidate, Comparison, Influence, Service, Trend, Uncertainty
-from hxsizer.rules.warnings.ranges import BLENDED, HELD
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
-from hxsizer.views.datasheet import Rows, by_severity
+from hxsizer.views.datasheet import Table, by_severity
 from hxsizer.views.summary import check_row
 
 ANSWERS = {"rate": ("duty", kinds.DUTY), "size": ("length", kinds.LENGTH)}
 
 
-class Table(NamedTuple):
-    headings: Sequence[str]
-    rows: Rows
-    align: str  # l or r for each column
-
-
 def _brief(note: str) -> str:
-    return re.sub(r", and the range of .+? is", ", not", note).replace(HELD, "").replace(f"; {BLENDED}", "")
+    return (
+        re.sub(r", and the range of .+? is", ", not", note)
+        .replace(AT_THE_EDGE, "")
+        .replace(f"; {BLENDED}", "")
+    )
 
 
 def comparison_table(comparison: Comparison, show: Display) -> Table:
     name, kind = ANSWERS[comparison.mode]
     rows = [
         (
-            method_name(row.correlation),
+            method_name(row.method),
             show.number(row.film_coefficient, kinds.COEFFICIENT),
             show.number(getattr(row, name), kind),
             MISSING if row.difference is None else f"{row.difference:+.1%}",
@@ -54,7 +50,18 @@ def comparison_table(comparison: Comparison, show: Display) -> Table:
     return Table(headings, rows, "lrrrll")
 
 
-def spread_sentence(comparison: Comparison, show: Display) -> str:
+def spread_sentence(case: Case, comparison: Comparison, show: Display) -> str:
+    """Return what the comparison shows, and what it does not."""
+    film = comparison.controlling_film
+    caveat = (
+        f"The {film.side}'s film controls, with {film.share:.0%} of the resistance, and has no second method "
+        f"here. So this comparison does not test it ({method_name(film.method)}): go by the likely range. "
+    )
+    scope = " These figures are the main case's." if case.operating_cases else ""
+    return ("" if film.has_second_method else caveat) + _spread(comparison, show) + scope
+
+
+def _spread(comparison: Comparison, show: Display) -> str:
     spread, count = comparison.spread, sum(row.in_spread for row in comparison.rows)
     if spread is None or count < 2:
         return (
@@ -67,7 +74,7 @@ def spread_sentence(comparison: Comparison, show: Display) -> str:
             "That is no proof of accuracy."
         )
     name, kind = ANSWERS[comparison.mode]
-    outliers = [method_name(row.correlation) for row in comparison.rows if row.in_range and not row.in_spread]
+    outliers = [method_name(row.method) for row in comparison.rows if row.in_range and not row.in_spread]
     return (
         f"The {count} correlations in range give a {name} of {show(spread.minimum, kind)} to "
         f"{show(spread.maximum, kind)}: a spread of {spread.relative:.1%}."
@@ -179,7 +186,7 @@ def candidate_table(candidates: Sequence[Candidate], show: Display) -> Table:
 
 
 def obstacles(candidate: Candidate, show: Display) -> str:
-    rows = (check_row(check, show) for check in candidate.broken)
+    rows = (check_row(check, check.condition, show) for check in candidate.broken)
     return "; ".join(
         f"{row.name.lower()} is {row.value} ({row.limit}; {row.condition})"
         if row.limit

@@ -11,15 +11,14 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_inputs, value_at
 from hxsizer.errors import CaseError
 from hxsizer.files import Upload
+from hxsizer.model.requirements import check_complete
+from hxsizer.rating import rate, size
 from hxsizer.results.models import Mode, Result, as_built
-from hxsizer.run.all_conditions import rate, size
-from hxsizer.run.one_condition import check_complete
 from hxsizer.spelling import in_words
 from hxsizer.studies.batch import Progress
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import control, datasheet, hardware
-from hxsizer.views import summary as judgement
+from hxsizer.views import datasheet, hardware, summary
 from hxsizer.views.drawings import charts
 from hxsizer.views.drawings.elevation import unit_drawing
 from hxsizer.views.failures import failure_document
@@ -128,9 +127,8 @@ def answer(file: Upload, mode: str, *_: object) -> Reply:
             "adoption": _adoption(result, show),
             "charts": charts,
             "sheet": datasheet,
-            "judgement": judgement,
+            "summary": summary,
             "hardware": hardware,
-            "control": control,
         }
     )
     return {

@@ -13,7 +13,15 @@ _FAILURE = {
         "exit_status": {"type": "integer"},
         "error": {
             "type": "object",
-            "properties": {"code": {"type": "string"}, "message": {"type": "string"}},
+            "properties": {
+                "code": {"type": "string"},
+                "message": {"type": "string"},
+                "inputs": {"type": "array", "items": {"type": "string"}},
+                "remedy": {
+                    "type": ["object", "null"],
+                    "properties": {"input": {"type": "string"}, "value": {}},
+                },
+            },
         },
     },
 }

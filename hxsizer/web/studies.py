@@ -10,25 +10,23 @@ from hxsizer.case.file.loading import CaseFile, read_case_file
 from hxsizer.case.inputs.instruments import READ_KEYS
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
+from hxsizer.documents import report as html_report
 from hxsizer.errors import CaseError
 from hxsizer.files import Upload
 from hxsizer.properties.naming.listing import fluid_entries
 from hxsizer.results.studies import Design
-from hxsizer.run.all_conditions import solve
 from hxsizer.spelling import in_words
 from hxsizer.studies import sweep
 from hxsizer.studies.batch import Progress
 from hxsizer.studies.design import search
-from hxsizer.studies.design.rules import COST_BASIS
 from hxsizer.studies.fouling import study
 from hxsizer.studies.fouling.headings import suggested
 from hxsizer.studies.fouling.readings import headings_in
+from hxsizer.studies.specification import specification
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import datasheet, hardware, tables
-from hxsizer.views import summary as judgement
+from hxsizer.views import datasheet, hardware, summary, tables
 from hxsizer.views.drawings import study_charts
-from hxsizer.views.report.page import report as html_report
 from hxsizer.views.sheet import specification_sheet
 from hxsizer.web import answers
 from hxsizer.web.answers import Reply, failure_reply, for_the_page
@@ -65,7 +63,7 @@ def fluid_names() -> list[tuple[str, str]]:
 def _html(panel: str, *arguments: Any, show: Display) -> str:
     views = {
         "sheet": datasheet,
-        "judgement": judgement,
+        "summary": summary,
         "hardware": hardware,
         "tables": tables,
         "kinds": kinds,
@@ -107,7 +105,7 @@ def design(file: Upload, mode: str, options: dict[str, str], progress: Progress)
         for path, limit in found.assumed_limits.items()
     ]
     return {
-        "html": _html("design", found, assumed, COST_BASIS, show=show),
+        "html": _html("design", found, assumed, show=show),
         "adoptions": list(_adoptions(source, found)),
     }
 
@@ -187,4 +185,4 @@ def report(file: Upload, mode: str, _: dict[str, str], progress: Progress) -> Re
 @for_the_page
 def sheet(file: Upload, mode: str, *_: object) -> Reply:
     case = read_case_file(_as_on_screen(file, mode)).case
-    return _download(file, ".xlsx", specification_sheet(case, solve(case)))
+    return _download(file, ".xlsx", specification_sheet(specification(case)))

@@ -11,7 +11,6 @@ from scipy.optimize import brentq
 import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.paths import value_at
-from hxsizer.views.summary import verdict_of
 from tests.support import BTU_PER_HOUR, FOOT, PSI, ROOT, closed_form, codes, example, fahrenheit, fault, run
 
 CONDUCTANCE = 1200 * math.pi * 0.0483 * 12  # of steam_on_control
@@ -155,7 +154,7 @@ def test_two_missing_inputs_are_named():
 def test_a_found_flow_says_when_its_range_has_no_end():
     result = hxsizer.rate(fault("found_flow_has_no_range"))
     assert result.found.likely_range == (approx(0.47, abs=0.04), None)
-    assert "beyond any annulus flow" in verdict_of(result)
+    assert "beyond any annulus flow" in result.verdict
 
 
 def test_the_textbooks_forms():
@@ -222,7 +221,7 @@ def test_a_stall_margin_within_the_error_is_named(tmp_path):
     back = 0.99 * hxsizer.rate(case).clean.annulus.outlet_pressure
     result = hxsizer.rate(with_inputs(case, {"annulus.back_pressure": back}))
     assert result.passed
-    assert "the margin on stall is within" in verdict_of(result)
+    assert "the margin on stall is within" in result.verdict
 
 
 def test_a_capacity_rate_that_a_varying_specific_heat_upsets_is_a_caution():

@@ -7,11 +7,9 @@ from pytest import approx
 from ruamel.yaml import YAML
 
 import hxsizer
-from hxsizer.assessment.verdict import verdict
 from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.catalogues.strength import STRENGTHS
 from hxsizer.case.inputs.editing import with_inputs
-from hxsizer.views.datasheet import all_warnings
 from tests.support import LIQUID, ROOT, codes, example, fault, fixed_u, run, stream, warning
 
 FAULTS = ROOT / "tests" / "faults"
@@ -26,7 +24,7 @@ def unchecked(result):
 
 
 def cautions(result):
-    return {notice.code for notice in all_warnings(result) if notice.severity == "caution"}
+    return {notice.code for notice in result.warnings if notice.severity == "caution"}
 
 
 @pytest.mark.parametrize(
@@ -49,7 +47,7 @@ def test_a_hazard_fails_until_it_is_accepted(name, job, changes, failure):
     result = job(fault(name, changes | {f"accept.{failure}": "The vendor has allowed for it"}))
     assert result.passed
     assert [(one.name, one.reason) for one in result.accepted] == [(failure, "The vendor has allowed for it")]
-    assert "every check" not in verdict(result)
+    assert "every check" not in result.verdict
 
 
 @pytest.mark.slow
@@ -114,8 +112,8 @@ def test_what_lacks_data_is_listed_with_what_to_add():
         "wall_freezing",
     }
     assert all("Give" in remark.reason or "Check" in remark.reason for remark in result.not_checked)
-    assert verdict(result).startswith("PASSES the checks made; not checked: wall pressure")
-    assert verdict(hxsizer.rate(example("water_cooler"))) == "PASSES every check"
+    assert result.verdict.startswith("PASSES the checks made; not checked: wall pressure")
+    assert hxsizer.rate(example("water_cooler")).verdict == "PASSES every check"
     assert failed(hxsizer.rate(fixed_u({"annulus.design_pressure": "5 barg"}))) == {
         "annulus.design_pressure",
         "annulus.collapse_pressure",

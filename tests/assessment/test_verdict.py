@@ -6,7 +6,6 @@ import pytest
 from pytest import approx
 
 import hxsizer
-from hxsizer.assessment.verdict import verdict
 from hxsizer.case.inputs.editing import with_inputs
 from tests.support import CASES, codes, example, fault, fixed_u, plain, run, warning
 from tools.random_inputs import random_case
@@ -22,7 +21,7 @@ def test_a_heater_that_boils_when_clean_fails():
     result = hxsizer.size(fault("clean_start_up"))
     wall = check(result, "tube.max_wall_temperature")
     assert (wall.value, wall.condition, wall.passed) == (approx(273.15 + 152, abs=4), "clean", False)
-    assert "boiling (clean)" in verdict(result)
+    assert "boiling (clean)" in result.verdict
     assert hxsizer.size(fault("clean_start_up", {"method.check_clean": False})).passed
 
 

@@ -9,7 +9,7 @@ from ruamel.yaml import YAML
 
 import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
-from hxsizer.run.all_conditions import solve
+from hxsizer.rating import solve
 from hxsizer.units import kinds
 from hxsizer.units.quantities import parse_quantity
 from tests.support import CASES, ROOT, codes, edited, example, fahrenheit, plain, run, run_json, warning

@@ -10,7 +10,7 @@ import hxsizer
 from hxsizer.case.file.edits import edited
 from hxsizer.case.file.yaml_tree import read_tree
 from hxsizer.files import Upload
-from hxsizer.run.all_conditions import solve
+from hxsizer.rating import solve
 from tests.support import ROOT, example, run
 
 BASE = hxsizer.init("rate")

@@ -10,7 +10,7 @@ from ruamel.yaml import YAML
 
 import hxsizer
 from hxsizer.case.file.loading import read_case_file
-from hxsizer.run.one_condition import check_complete
+from hxsizer.model.requirements import check_complete
 
 PROPER = """
 exchanger:

@@ -72,7 +72,7 @@ def test_an_output_never_replaces_an_input(tmp_path):
 
 
 def test_an_unexpected_fault_gives_no_traceback(monkeypatch):
-    monkeypatch.setattr("hxsizer.run.all_conditions.rating", lambda case: 1 / 0)
+    monkeypatch.setattr("hxsizer.rating.rating", lambda case: 1 / 0)
     outcome = run("rate", WATER)
     assert (outcome.exit_code, "ZeroDivisionError" in outcome.stderr) == (3, True)
 

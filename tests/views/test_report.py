@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from playwright.sync_api import sync_playwright
 
 import hxsizer
+from hxsizer.assessment.assessment import Assessment
 from hxsizer.files import write_whole
 from hxsizer.results.adapter.result import result_of
 from hxsizer.run.all_conditions import rating
@@ -55,8 +56,8 @@ def test_the_report_shows_what_changed_and_the_uncertainty(tmp_path):
 @pytest.mark.parametrize("name", ["water_cooler", "finned_bank", "judd_eccentric"])
 @pytest.mark.parametrize("units", ["SI", "US"])
 def test_the_arithmetic_in_the_report_can_be_checked_by_hand(name, units):
-    outcome = run_alone(rating(example(name)))
-    sheet = worksheet(outcome.performance, result_of(outcome), Display(units))
+    assessment = Assessment(run_alone(rating(example(name))))
+    sheet = worksheet(assessment.main.performance, result_of(assessment), Display(units))
     checked = 0
     for step in (step for steps in sheet.values() for step in steps):
         if re.fullmatch(r"([-\d.e ×/()+−²π]|ln)+", step.numbers):

@@ -1,13 +1,11 @@
 """The hazards, which fail any case unless the engineer accepts them."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
 from hxsizer.case.inputs.fields import Model
 from hxsizer.errors import CaseError
-
-HazardName = Literal["wall_pressure", "metal_temperature", "incompatible_material", "wall_freezing", "stall"]
 
 
 def _reason(value: Any) -> str | None:

@@ -345,8 +345,10 @@ def _entries(
 
 
 def branches_of(case: Case) -> int:
+    """Return the number of parallel branches of the stream that has more."""
     return max(case.tube.parallel_branches, case.annulus.parallel_branches)
 
 
 def back_pressure_of(case: Case, side: Side) -> float:
+    """Return the absolute pressure, in Pa, to which a steam trap discharges."""
     return case.stream(side).back_pressure or ATMOSPHERE

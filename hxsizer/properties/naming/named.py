@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.errors import CaseError, InfeasibleError, Remedy, stream_inputs
 from hxsizer.properties.kinds.changing import ChangingFluid, changing_fluid
 from hxsizer.properties.kinds.chemicals import aqueous_model, chemical_model
 from hxsizer.properties.kinds.distrust import refusal_for
@@ -11,7 +11,7 @@ from hxsizer.properties.kinds.incompressible import incompressible_fluid
 from hxsizer.properties.kinds.liquids import model_liquid
 from hxsizer.properties.kinds.mixtures import mixed_gas, mixture_molar_mass
 from hxsizer.properties.kinds.petroleum import petroleum_model
-from hxsizer.properties.kinds.pure import pure_fluid
+from hxsizer.properties.kinds.pure import PureFluid, pure_fluid
 from hxsizer.properties.tables.fluid import Event, Fluid, Limit
 from hxsizer.properties.tables.library import coolprop
 from hxsizer.properties.tables.saturation import has_saturation
@@ -31,6 +31,12 @@ _REMEDIES: dict[Event, str] = {
     "freeze": "Raise its flow, warm the other stream, or choose a fluid that freezes lower.",
     "leave its property data": "Give a data sheet that covers these temperatures, or lower the duty.",
 }
+_BLAMED_KEYS: dict[Event, tuple[str, ...]] = {
+    "boil": ("inlet_pressure", "mass_flow"),
+    "condense": ("inlet_pressure", "mass_flow"),
+    "freeze": ("mass_flow", "fluid"),
+    "leave its property data": ("fluid",),
+}
 _MODELS = {
     "petroleum": petroleum_model,
     "food": food_model,
@@ -48,12 +54,27 @@ _CODES: dict[Event, str] = {
 }
 
 
+def stream_name(side: str, description: str) -> str:
+    return f"The {side} stream ({description})"
+
+
 def limit_refusal(
-    stream: str, limit: Limit, pressure: float | None, show: Display, detail: str = "", remedy: str = ""
+    side: str, fluid: Fluid, limit: Limit, pressure: float | None, show: Display, detail: str = ""
 ) -> InfeasibleError:
+    """Return the refusal of a stream that passes a limit of its phase inside the exchanger."""
+    passing = _passing(stream_name(side, fluid.description), limit, pressure, show)
+    may_change_phase = limit.event in ("boil", "condense") and isinstance(fluid, PureFluid)
+    return InfeasibleError(
+        _CODES[limit.event],
+        f"{passing}{detail}. {_REMEDIES[limit.event]}",
+        stream_inputs(side, *_BLAMED_KEYS[limit.event]),
+        Remedy(f"{side}.phase_change", True) if may_change_phase else None,
+    )
+
+
+def _passing(stream: str, limit: Limit, pressure: float | None, show: Display) -> str:
     where = show(limit.temperature, TEMPERATURE) + (f" and {show(pressure, PRESSURE)}" if pressure else "")
-    message = f"{stream} would {limit.event} at {where}{detail}. {remedy or _REMEDIES[limit.event]}"
-    return InfeasibleError(_CODES[limit.event], message)
+    return f"{stream} would {limit.event} at {where}"
 
 
 @lru_cache(maxsize=256)  # every edit of a stream validates its fluid again
@@ -142,28 +163,33 @@ def liquid_inlet(substance: Substance, pressure: float, inlet: float) -> float:
 def named_fluid(
     substance: Substance, pressure: float, inlet: float, other_inlet: float, side: str, show: Display
 ) -> Fluid:
-    stream = f"The {side} stream ({substance.description})"
+    stream = stream_name(side, substance.description)
     if reason := refusal_for(substance):
-        raise InfeasibleError("no_property_data", f"{stream} cannot be trusted in CoolProp: {reason}")
+        raise InfeasibleError(
+            "no_property_data", f"{stream} cannot be trusted in CoolProp: {reason}", [f"{side}.fluid"]
+        )
     fluid = _fluid(substance, pressure, inlet, other_inlet)
     if fluid is None:
         message = f"{stream} has no properties in CoolProp at {show(pressure, PRESSURE)}. {HOW_TO_SUPPLY}"
-        raise InfeasibleError("no_property_data", message)
+        raise InfeasibleError("no_property_data", message, stream_inputs(side, "fluid", "inlet_pressure"))
     if isinstance(fluid, Limit):
-        raise _enters_beyond(stream, fluid, pressure, inlet, show)
+        raise _enters_beyond(side, stream, fluid, pressure, inlet, show)
     if not fluid.low.temperature <= inlet <= fluid.high.temperature:
         limit, needed = fluid.limit(inlet > fluid.high.temperature, pressure), fluid.vapour_pressure(inlet)
-        raise _enters_beyond(stream, limit, pressure, inlet, show, needed if limit.event == "boil" else None)
+        raise _enters_beyond(
+            side, stream, limit, pressure, inlet, show, needed if limit.event == "boil" else None
+        )
     if substance.is_steam and not fluid.is_gas:
         limit = Limit("condense", (fluid.saturation(pressure) or fluid.high).temperature)
-        raise _enters_beyond(stream, limit, pressure, inlet, show)
+        raise _enters_beyond(side, stream, limit, pressure, inlet, show)
     return fluid
 
 
 def named_changing_fluid(
     substance: Substance, pressure: float, inlet: float, side: str, show: Display
 ) -> ChangingFluid:
-    stream, fluid = f"The {side} stream ({substance.description})", changing_fluid(substance, pressure)
+    stream = stream_name(side, substance.description)
+    fluid = changing_fluid(substance, pressure)
     if fluid is None and not any(
         has_saturation(substance.name, share * critical_point_of(substance.name)[1])
         for share in (0.02, 0.2, 0.6)
@@ -173,6 +199,7 @@ def named_changing_fluid(
             f"{stream} cannot condense or boil: at every pressure, CoolProp lacks the surface tension, "
             "viscosity or conductivity of a saturated phase. Choose a similar fluid, such as R245fa or "
             "R134a.",
+            [f"{side}.fluid"],
         )
     if fluid is None:
         raise InfeasibleError(
@@ -180,20 +207,29 @@ def named_changing_fluid(
             f"{stream} cannot condense or boil here: at {show(pressure, PRESSURE)}, CoolProp lacks the "
             "surface tension, viscosity or conductivity of a saturated phase. Change the pressure, or the "
             "fluid.",
+            stream_inputs(side, "inlet_pressure", "fluid"),
         )
     if not fluid.low.temperature <= inlet <= fluid.high.temperature:
         raise _enters_beyond(
-            stream, fluid.limit(inlet > fluid.high.temperature, pressure), pressure, inlet, show
+            side, stream, fluid.limit(inlet > fluid.high.temperature, pressure), pressure, inlet, show
         )
     return fluid
 
 
 def _enters_beyond(
-    stream: str, limit: Limit, pressure: float, inlet: float, show: Display, needed: float | None = None
+    side: str,
+    stream: str,
+    limit: Limit,
+    pressure: float,
+    inlet: float,
+    show: Display,
+    needed: float | None = None,
 ) -> InfeasibleError:
-    remedy = "Check its inlet_temperature and inlet_pressure, or give another fluid or a data sheet."
+    advice = "Check its inlet_temperature and inlet_pressure, or give another fluid or a data sheet."
     if needed:
-        remedy = f"To be a liquid there it needs {show(needed, PRESSURE)}. {remedy}"
-    return limit_refusal(
-        stream, limit, pressure, show, f", and it enters at {show(inlet, TEMPERATURE)}", remedy
+        advice = f"To be a liquid there it needs {show(needed, PRESSURE)}. {advice}"
+    return InfeasibleError(
+        _CODES[limit.event],
+        f"{_passing(stream, limit, pressure, show)}, and it enters at {show(inlet, TEMPERATURE)}. {advice}",
+        stream_inputs(side, "inlet_temperature", "inlet_pressure", "fluid"),
     )

@@ -106,15 +106,20 @@ def wall_of(performance: Performance, nodes: np.ndarray) -> Wall:
             surface=list(surfaces)[surface],
         )
 
+    def circumference(node: int) -> Circumference:
+        temperatures = conducted.annulus[:, node] + 0 * ANGLES
+        return Circumference(
+            position=positions[node], angle=ANGLES.tolist(), temperature=temperatures.tolist()
+        )
+
     mean, narrow_gap, wide_gap = (faces.annulus[-1] for faces in estimate)
     hottest, coldest = extreme(1), extreme(-1)
     return Wall(
         minimum=min(performance.overall.coldest_wall, coldest.temperature),
         maximum=max(performance.overall.hottest_wall, hottest.temperature),
         midplane=Midplane(mean=mean, narrow_gap=narrow_gap, wide_gap=wide_gap),
-        circumference=Circumference(
-            angle=ANGLES.tolist(), temperature=(conducted.annulus[:, -1] + 0 * ANGLES).tolist()
-        ),
+        circumference=circumference(-1),
+        hottest_circumference=circumference(int(conducted.annulus.max(axis=0).argmax())),
         hottest=hottest,
         coldest=coldest,
     )

@@ -1,134 +1,166 @@
-"""From a job's outcome to the result that the user sees."""
+"""From an assessment to the result that the user sees."""
 
+from collections.abc import Mapping
 from typing import Any
 
+from hxsizer.assessment.assessment import Assessment
+from hxsizer.assessment.verdict import doubts, verdict
 from hxsizer.case.inputs.model import SIDES
 from hxsizer.case.inputs.paths import value_at
+from hxsizer.results.adapter.judgement import (
+    accepted_of,
+    checks_of,
+    condition_result,
+    not_checked_of,
+    notices_of,
+)
 from hxsizer.results.adapter.mechanical import mechanical_of
 from hxsizer.results.adapter.profile import profile_of, shown_nodes, wall_of
-from hxsizer.results.adapter.streams import stream_result
-from hxsizer.results.models import (
-    AnnulusResult,
-    Found,
-    LikelyRange,
-    OpenBand,
-    Resistances,
-    Result,
-    Zone,
-)
-from hxsizer.rules.warnings.left_out import correlated_coefficient
-from hxsizer.rules.warnings.ranges import correlations_used
-from hxsizer.run.condition import Outcome, Refused
+from hxsizer.results.adapter.streams import correlations_used, stream_results
+from hxsizer.results.models import Answer, Found, LikelyRange, Resistances, Result, Zone
+from hxsizer.run.condition import Condition, Rated, Unit
+from hxsizer.run.cross_checks import correlated_coefficient
 from hxsizer.run.figures import effectiveness_of, hot_side
-from hxsizer.run.likely_range import likely_ranges
-from hxsizer.run.search import value_of
+from hxsizer.run.likely_range import Ranges, likely_ranges
+from hxsizer.run.search import path_of, value_of
 from hxsizer.run.valve import stall_load
-from hxsizer.solver import (
-    Job,
-    run_alone,
-    side_by_side,
-    zones_of,
-)
+from hxsizer.solver import Job, run_together, zones_of
 
 
-def result_of(outcome: Outcome) -> Result:
-    result: Result = run_alone(_reporting(outcome, is_main=True))
-    return result
-
-
-def _reporting(outcome: Outcome | Refused | None, is_main: bool = False) -> Job[Any]:
-    """A result, or None for a condition that cannot run. All their likely ranges are solved together."""
-    if not isinstance(outcome, Outcome):
-        return None
-    others = [outcome.clean, *(own for _, own in outcome.operating)]
+def result_of(assessment: Assessment) -> Result:
+    """Return the public result. The likely ranges of all the conditions are solved here, together."""
+    sized = assessment.unit.sized
+    rated = list(dict.fromkeys(one for one in (*assessment.conditions, sized) if isinstance(one, Rated)))
     jobs: list[Job[Any]] = [
-        likely_ranges(outcome),
-        _reporting(outcome.installed, is_main),
-        *map(_reporting, others),
+        stall_load(assessment.main.case, assessment.main.performance),
+        *map(likely_ranges, rated),
     ]
-    (likely, band), installed, clean, *conditions = yield from side_by_side(jobs)
-    operating = dict(zip((name for name, _ in outcome.operating), conditions, strict=True))
-    load = None
-    if installed:
-        clean, operating, load = installed.clean, installed.operating_cases, installed.stall_load
-    elif is_main:
-        load = yield from stall_load(outcome.case, outcome.performance)
-    result = _result(outcome, likely, installed, clean, operating)
-    return result.model_copy(update=_inputs_found(outcome, band) | {"stall_load": load})
+    load, *solved = run_together(jobs)
+    ranges = dict(zip(rated, solved, strict=True))
+    shared = _judgement(assessment, ranges) | {"stall_load": load}
+    if sized is None:
+        return _rating(assessment.main, ranges, shared)
+    governing = assessment.governing
+    needed = ranges[governing].required_length if isinstance(governing, Rated) else None
+    assert governing.required_length is not None
+    figures = _figures(sized, ranges[sized]._replace(required_length=needed), shared["clean"])
+    figures["required_length"] = governing.required_length
+    figures["overdesign"] = sized.length / governing.required_length - 1
+    installed = None if sized is assessment.main else _rating(assessment.main, ranges, shared)
+    return Result(mode="size", installed=installed, **figures, **shared)
 
 
-def _inputs_found(outcome: Outcome, band: OpenBand | None) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    unknown = outcome.performance.system.unknown
-    if unknown and band and outcome.is_throttled:
-        value = value_of(outcome.performance, unknown)
-        found["throttled"] = Found(input=f"{unknown.side}.{unknown.name}", value=value, likely_range=band)
-        band = None
-    if path := outcome.found:
-        value = value_at(outcome.case, path)
-        found["found"] = Found(input=path, value=value, likely_range=band or (value, value))
-    return found
+def _rating(rated: Rated, ranges: Mapping[Rated, Ranges], judgement: dict[str, Any]) -> Result:
+    return Result(mode="rate", **_figures(rated, ranges[rated], judgement["clean"]), **judgement)
 
 
-def _result(
-    outcome: Outcome,
-    likely: LikelyRange,
-    installed: Result | None,
-    clean: Result | None,
-    operating: dict[str, Result | None],
-) -> Result:
-    case, performance, findings = outcome.case, outcome.performance, outcome.findings()
-    judged = installed or findings
-    system, overall, streams = performance.system, performance.overall, performance.streams
-    duty, area = abs(overall.duty), overall.length * system.geometry.perimeter
-    smaller, larger = sorted(own.heat_capacity_rate for own in streams)
-    tube, annulus = (stream_result(case, performance, side) for side in SIDES)
-    needs = [own.required_length or 0.0 for own in operating.values() if own and not own.is_fitted]
-    required = max([outcome.required_length or 0.0, *(needs if outcome.mode == "size" else [])]) or None
-    spare = overall.length / required - 1 if required else None
-    if required and outcome.required_length and likely.required_length:
-        # An operating case may govern. Its length is taken to be as uncertain as the main case's.
-        shortest, longest = (end * required / outcome.required_length for end in likely.required_length)
-        likely = likely.model_copy(update={"required_length": (shortest, longest)})
-    films, one_phase = not system.geometry.lumped, "two-phase" not in (tube.regime, annulus.regime)
-    nodes = shown_nodes(performance)
-    return Result(
-        mode=outcome.mode,
-        title=case.title,
-        units=case.units,
-        solver=system.solver,
-        hot_side=hot_side(performance),
-        found_flow=next((side for side in SIDES if outcome.found == f"{side}.mass_flow"), None),
-        size_basis=case.exchanger.size_basis(),
-        duty=duty,
-        heat_loss=overall.heat_loss,
-        outer_surface_temperature=overall.outer_surface_temperature if system.surroundings else None,
-        length=overall.length,
-        hairpins=outcome.hairpins,
-        area=area,
-        overall_coefficient=overall.overall_coefficient,
-        clean_overall_coefficient=(clean.overall_coefficient if clean else overall.clean_overall_coefficient)
-        if films
-        else None,
-        required_overall_coefficient=_required_coefficient(outcome),
-        correlated_overall_coefficient=correlated_coefficient(case, performance),
-        effectiveness=effectiveness_of(performance),
-        ntu=overall.overall_coefficient * area / smaller if one_phase else None,
-        capacity_ratio=smaller / larger if one_phase else None,
-        mean_temperature_difference=duty / (overall.overall_coefficient * area),
-        minimum_approach=overall.minimum_approach,
-        target_duty=performance.target_duty,
-        required_length=required,
-        overdesign=spare,
-        likely_range=likely,
-        tube=tube,
-        annulus=AnnulusResult(
-            **dict(annulus),
-            film_coefficient_narrow_gap=overall.narrow_gap if films else None,
-            film_coefficient_wide_gap=overall.wide_gap if films else None,
-            fin_efficiency=overall.fin_efficiency if system.geometry.fins and films else None,
+def _judgement(assessment: Assessment, ranges: Mapping[Rated, Ranges]) -> dict[str, Any]:
+    """Return the fields that cover every condition, with the results of the other conditions."""
+
+    def nested(part: Assessment) -> Result:
+        return _rating(part.main, ranges, _judgement(part, ranges))
+
+    def found_in(condition: Condition) -> Found | None:
+        return _found(condition, ranges[condition]) if isinstance(condition, Rated) else None
+
+    clean = None
+    operating: dict[str, Result | None] = {}
+    for condition in assessment.conditions[1:]:
+        name = condition.operating_case
+        if name == assessment.main.operating_case:
+            clean = nested(Assessment(Unit((condition,)))) if isinstance(condition, Rated) else None
+        elif name and not condition.is_cleaned:
+            operating[name] = nested(assessment.alone(name)) if isinstance(condition, Rated) else None
+    governing = assessment.governing
+    return {
+        "verdict": "; ".join([verdict(assessment), *doubts(assessment, ranges)]),
+        "answer": Answer(
+            operating_case=assessment.governing_case,
+            required_length=governing.required_length,
+            hairpins=assessment.unit.hairpins,
+            overdesign=assessment.overdesign(governing),
+            found=found_in(governing),
         ),
-        zones=tuple(
+        "conditions": [condition_result(assessment, one, found_in(one)) for one in assessment.conditions],
+        "governing_case": assessment.governing_case,
+        "hairpins": assessment.unit.hairpins,
+        "checks": checks_of(assessment, assessment.worst_checks()),
+        "hazards": assessment.hazards(),
+        "not_checked": not_checked_of(assessment),
+        "accepted": accepted_of(assessment),
+        "warnings": notices_of(assessment),
+        "clean": clean,
+        "operating_cases": operating,
+    }
+
+
+def _found(rated: Rated, ranges: Ranges) -> Found | None:
+    """Return the input that the case left out. One from the energy balance has no range."""
+    if rated.found is None:
+        return None
+    value = value_at(rated.case, rated.found)
+    band = ranges.unknown if ranges.unknown and rated.is_fitted else (value, value)
+    return Found(input=rated.found, value=value, likely_range=band)
+
+
+def _throttled(rated: Rated, ranges: Ranges) -> Found | None:
+    if not (rated.unknown and ranges.unknown and rated.is_throttled):
+        return None
+    value = value_of(rated.performance, rated.unknown)
+    return Found(input=path_of(rated.unknown), value=value, likely_range=ranges.unknown)
+
+
+def _figures(rated: Rated, ranges: Ranges, clean: Result | None) -> dict[str, Any]:
+    """Return the fields that belong to one condition."""
+    case = rated.case
+    performance = rated.performance
+    system = performance.system
+    overall = performance.overall
+    duty = abs(overall.duty)
+    area = overall.length * system.geometry.perimeter
+    smaller, larger = sorted(stream.heat_capacity_rate for stream in performance.streams)
+    tube, annulus = stream_results(case, performance)
+    has_films = not system.geometry.lumped
+    is_one_phase = "two-phase" not in (tube.regime, annulus.regime)
+    nodes = shown_nodes(performance)
+    return {
+        "title": case.title,
+        "units": case.units,
+        "solver": system.solver,
+        "hot_side": hot_side(performance),
+        "found_flow": next((side for side in SIDES if rated.found == f"{side}.mass_flow"), None),
+        "found": _found(rated, ranges),
+        "throttled": _throttled(rated, ranges),
+        "size_basis": case.exchanger.size_basis(),
+        "duty": duty,
+        "heat_loss": overall.heat_loss,
+        "outer_surface_temperature": overall.outer_surface_temperature if system.surroundings else None,
+        "length": overall.length,
+        "area": area,
+        "overall_coefficient": overall.overall_coefficient,
+        "clean_overall_coefficient": (
+            (clean.overall_coefficient if clean else overall.clean_overall_coefficient) if has_films else None
+        ),
+        "required_overall_coefficient": _required_coefficient(rated),
+        "correlated_overall_coefficient": correlated_coefficient(rated),
+        "effectiveness": effectiveness_of(performance),
+        "ntu": overall.overall_coefficient * area / smaller if is_one_phase else None,
+        "capacity_ratio": smaller / larger if is_one_phase else None,
+        "mean_temperature_difference": duty / (overall.overall_coefficient * area),
+        "minimum_approach": overall.minimum_approach,
+        "target_duty": performance.target_duty,
+        "required_length": rated.required_length,
+        "overdesign": rated.overdesign,
+        "likely_range": LikelyRange(
+            duty=ranges.duty,
+            required_length=ranges.required_length,
+            tube_pressure_drop=ranges.pressure_drops.tube,
+            annulus_pressure_drop=ranges.pressure_drops.annulus,
+            causes=ranges.causes,
+        ),
+        "tube": tube,
+        "annulus": annulus,
+        "zones": [
             Zone(
                 tube_phase=zone.phases.tube,
                 annulus_phase=zone.phases.annulus,
@@ -137,30 +169,19 @@ def _result(
                 overall_coefficient=zone.overall_coefficient,
             )
             for zone in zones_of(performance)
-        ),
-        resistances=Resistances.model_validate(performance.resistances, from_attributes=True)
-        if films
+        ],
+        "resistances": Resistances.model_validate(performance.resistances, from_attributes=True)
+        if has_films
         else None,
-        wall=wall_of(performance, nodes) if films else None,
-        mechanical=mechanical_of(case, performance),
-        profile=profile_of(performance, nodes),
-        correlations=correlations_used(performance),
-        checks=judged.checks,
-        not_checked=judged.not_checked,
-        accepted=judged.accepted,
-        warnings=findings.warnings,
-        installed=installed,
-        clean=clean,
-        operating_cases=operating,
-        governing_case=outcome.governing_case,
-    )
+        "wall": wall_of(performance, nodes) if has_films else None,
+        "mechanical": mechanical_of(rated),
+        "profile": profile_of(performance, nodes),
+        "correlations": correlations_used(performance),
+    }
 
 
-def _required_coefficient(outcome: Outcome) -> float | None:
-    """The UA of the required length, over this unit's area. In laminar flow, U itself changes with the
-    length.
-    """
-    if outcome.overdesign is None:
+def _required_coefficient(rated: Rated) -> float | None:
+    """Return the UA of the required length over this unit's area. In laminar flow, U changes with the length."""
+    if rated.required is None:
         return None
-    coefficient = outcome.required_coefficient or outcome.performance.overall.overall_coefficient
-    return coefficient / (1 + outcome.overdesign)
+    return rated.required.overall.overall_coefficient * rated.required.overall.length / rated.length

@@ -1,7 +1,6 @@
 """Each stream's part of a result."""
 
-import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,13 +9,19 @@ from hxsizer.correlations.registry import Side
 from hxsizer.properties.kinds.changing import ChangingFluid
 from hxsizer.properties.tables.lookup import Bulk
 from hxsizer.properties.tables.states import dome
-from hxsizer.results.models import EndProperties, PressureDropParts, StreamResult
+from hxsizer.results.models import (
+    AnnulusResult,
+    CorrelationUse,
+    EndProperties,
+    PressureDropParts,
+    StreamResult,
+)
+from hxsizer.rules.warnings.ranges import outside_range
 from hxsizer.run.condensate import ends_of, wetness_of
 from hxsizer.run.figures import pumping_power
-from hxsizer.run.regimes import regime_of, shear_at, thickness_of
-from hxsizer.section.channels.methods import kind_name
+from hxsizer.run.regimes import film_method, regime_of, shear_at, thickness_of
 from hxsizer.section.passage import Passage
-from hxsizer.solver import ON_THE_LINE, Performance, has_both_phases, process_of, regimes_of, state_pressure
+from hxsizer.solver import ON_THE_LINE, Performance, has_both_phases, process_of, state_pressure
 
 _LEAST_CHANGE = 0.05  # in quality
 
@@ -80,67 +85,88 @@ def _end_properties(performance: Performance, side: Side, bulk: Bulk) -> list[En
     ]
 
 
-def stream_result(case: Case, performance: Performance, side: Side) -> StreamResult:
-    passage, own = performance.system.passages.on(side), performance.streams.on(side)
+def stream_results(case: Case, performance: Performance) -> tuple[StreamResult, AnnulusResult]:
+    overall = performance.overall
+    has_films = not performance.system.geometry.lumped
+    return StreamResult(**_figures(case, performance, "tube")), AnnulusResult(
+        **_figures(case, performance, "annulus"),
+        film_coefficient_narrow_gap=overall.narrow_gap if has_films else None,
+        film_coefficient_wide_gap=overall.wide_gap if has_films else None,
+        fin_efficiency=overall.fin_efficiency if performance.system.geometry.fins and has_films else None,
+    )
+
+
+def _figures(case: Case, performance: Performance, side: Side) -> dict[str, Any]:
+    passage = performance.system.passages.on(side)
+    stream = performance.streams.on(side)
+    mean = stream.mean
     process = process_of(performance, side)
-    mean, flows, films = own.mean, passage.knows_flow, not performance.system.geometry.lumped
-    one_phase = flows and not process
-    bulk = _ends(performance, side)
-    ends, densities = _end_properties(performance, side, bulk), bulk.properties.density.tolist()
+    knows_flow = passage.knows_flow
+    has_films = not performance.system.geometry.lumped
+    is_one_phase = knows_flow and not process
+    has_groups = is_one_phase and not passage.lacking
+    has_buoyancy = has_groups and has_films and passage.fluid.knows_expansion
     has_density = f"{side}.fluid.density" not in passage.lacking
-    numbers = one_phase and not passage.lacking
-    buoyant = numbers and films and passage.fluid.knows_expansion
-    parts = PressureDropParts(
-        friction=own.friction, bends=own.bends, nozzles=own.nozzles, acceleration=own.acceleration
-    )
+    bulk = _ends(performance, side)
+    inlet_properties, outlet_properties = _end_properties(performance, side, bulk)
+    inlet_density, outlet_density = bulk.properties.density.tolist()
+    outlet_pressure = passage.inlet_pressure - stream.pressure_drop
     entering = _saturation(passage, passage.inlet_enthalpy, passage.inlet_temperature, passage.inlet_pressure)
-    leaving = _saturation(
-        passage, own.outlet_enthalpy, own.outlet_temperature, passage.inlet_pressure - own.pressure_drop
+    leaving = _saturation(passage, stream.outlet_enthalpy, stream.outlet_temperature, outlet_pressure)
+    parts = PressureDropParts(
+        friction=stream.friction, bends=stream.bends, nozzles=stream.nozzles, acceleration=stream.acceleration
     )
-    single_phase = passage.correlation if passage.is_ordinary else kind_name(passage)
-    correlation = passage.two_phase_correlation if process else single_phase
-    if (
-        process == "boiling"
-        and (wall := regimes_of(performance, side)).film_boiling
-        and math.isinf(wall.lowest_froude)
-    ):
-        correlation = "bromley"  # the wall is nowhere wet
-    return StreamResult(
-        fluid=passage.fluid.description,
-        phase=process or passage.fluid.phase(mean.temperature),
-        inlet_quality=entering.quality,
-        outlet_quality=leaving.quality,
-        outlet_superheat=leaving.superheat,
-        outlet_subcooling=leaving.subcooling,
-        mass_flow=own.mass_flow,
-        parallel_branches=passage.branches,
-        inlet_temperature=passage.inlet_temperature,
-        outlet_temperature=own.outlet_temperature,
-        inlet_pressure=passage.inlet_pressure or None,
-        outlet_pressure=passage.inlet_pressure - own.pressure_drop
-        if passage.inlet_pressure and flows
-        else None,
-        inlet_enthalpy=passage.inlet_enthalpy,
-        outlet_enthalpy=own.outlet_enthalpy,
-        back_pressure=back_pressure_of(case, side) if passage.trapped else None,
-        inlet_density=densities[0] if has_density else None,
-        outlet_density=densities[1] if has_density else None,
-        inlet_velocity=mean.velocity / mean.specific_volume / densities[0] if flows else None,
-        inlet_properties=ends[0],
-        outlet_properties=ends[1],
-        pressure_drop=own.pressure_drop if flows else None,
-        pressure_drop_parts=parts if flows else None,
-        pumping_power=pumping_power(own) if flows else None,
-        velocity=mean.velocity if flows else None,
-        reynolds=mean.reynolds if one_phase else None,
-        prandtl=mean.prandtl if numbers else None,
-        nusselt=mean.nusselt if numbers and films else None,
-        film_coefficient=mean.film_coefficient if films else None,
-        darcy_friction=mean.darcy_friction if one_phase else None,
-        grashof=mean.grashof if buoyant else None,
-        richardson=mean.richardson if buoyant else None,
-        regime="two-phase" if process else regime_of(performance, side) if flows else None,
-        correlation="given" if passage.film_coefficient else correlation,
+    return {
+        "fluid": passage.fluid.description,
+        "phase": process or passage.fluid.phase(mean.temperature),
+        "inlet_quality": entering.quality,
+        "outlet_quality": leaving.quality,
+        "outlet_superheat": leaving.superheat,
+        "outlet_subcooling": leaving.subcooling,
+        "mass_flow": stream.mass_flow,
+        "parallel_branches": passage.branches,
+        "inlet_temperature": passage.inlet_temperature,
+        "outlet_temperature": stream.outlet_temperature,
+        "inlet_pressure": passage.inlet_pressure or None,
+        "outlet_pressure": outlet_pressure if passage.inlet_pressure and knows_flow else None,
+        "inlet_enthalpy": passage.inlet_enthalpy,
+        "outlet_enthalpy": stream.outlet_enthalpy,
+        "back_pressure": back_pressure_of(case, side) if passage.trapped else None,
+        "inlet_density": inlet_density if has_density else None,
+        "outlet_density": outlet_density if has_density else None,
+        "inlet_velocity": mean.velocity / mean.specific_volume / inlet_density if knows_flow else None,
+        "inlet_properties": inlet_properties,
+        "outlet_properties": outlet_properties,
+        "pressure_drop": stream.pressure_drop if knows_flow else None,
+        "pressure_drop_parts": parts if knows_flow else None,
+        "pumping_power": pumping_power(stream) if knows_flow else None,
+        "velocity": mean.velocity if knows_flow else None,
+        "reynolds": mean.reynolds if is_one_phase else None,
+        "prandtl": mean.prandtl if has_groups else None,
+        "nusselt": mean.nusselt if has_groups and has_films else None,
+        "film_coefficient": mean.film_coefficient if has_films else None,
+        "darcy_friction": mean.darcy_friction if is_one_phase else None,
+        "grashof": mean.grashof if has_buoyancy else None,
+        "richardson": mean.richardson if has_buoyancy else None,
+        "regime": "two-phase" if process else regime_of(performance, side) if knows_flow else None,
+        "correlation": film_method(performance, side),
         **wetness_of(performance, side)._asdict(),
         **thickness_of(performance, side)._asdict(),
-    )
+    }
+
+
+def correlations_used(performance: Performance) -> list[CorrelationUse]:
+    """Return each correlation that counted. A liquid and its vapour may use the same one, which is listed once."""
+    used = {
+        (
+            passage.side,
+            applied.correlation.name,
+            tuple(outside_range(passage, applied)),
+        ): applied.correlation.source
+        for passage, stream in zip(performance.system.passages, performance.streams, strict=True)
+        for applied in stream.correlations
+    }
+    return [
+        CorrelationUse(side=side, name=name, source=source, in_range=not outside, outside_range=outside)
+        for (side, name, outside), source in used.items()
+    ]

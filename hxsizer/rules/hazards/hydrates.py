@@ -7,7 +7,7 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.model.wet_gases import dry_composition
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import molar_mass
-from hxsizer.rules.findings import Finding, Hazard, not_checked
+from hxsizer.rules.findings import Finding, hazard, not_checked
 from hxsizer.run.condensate import wetness_of
 from hxsizer.solver import Performance
 from hxsizer.units import kinds
@@ -45,13 +45,11 @@ def hydrate_findings(case: Case, performance: Performance) -> Iterator[Finding]:
         if formers < _NOTABLE or coldest > forms_at:
             continue
         if hydrocarbons < _NATURAL_GAS:
-            yield not_checked(
-                "wall_freezing", f"The {side}'s wet gas may form a hydrate. Check it with a phase diagram."
-            )
+            yield not_checked(f"The {side}'s wet gas may form a hydrate. Check it with a phase diagram.")
             continue
         message = (
             f"The {side}'s gas has free water at {show(coldest, kinds.TEMPERATURE)}, and forms a hydrate "
             f"below about {show(forms_at, kinds.TEMPERATURE)}. That will plug it. Use a warmer coolant, dry "
             "the gas, or inject an inhibitor and `accept` wall_freezing."
         )
-        yield Hazard("wall_freezing", f"{side}_hydrate", message, coldest, forms_at)
+        yield hazard(f"{side}_hydrate", message, coldest, forms_at)

@@ -17,8 +17,8 @@ from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.stream import Stream
 from hxsizer.correlations.registry import Side
 from hxsizer.model.wet_gases import dry_composition, inlet_dew_point
-from hxsizer.rules.findings import Finding, Hazard, caution, not_checked
-from hxsizer.rules.pipes import Pipe, no_material
+from hxsizer.rules.findings import HELD, Finding, Rule, caution, hazard, not_checked
+from hxsizer.rules.pipes import Pipe, no_material, pipes_in_service
 
 _COPPERS = ("copper", "admiralty brass", "cupronickel 90/10", "cupronickel 70/30")
 _STAINLESS = ("stainless 310", "stainless 321", "stainless 304", "stainless 316", "stainless steel")
@@ -144,7 +144,7 @@ def _is_aqueous(stream: Stream) -> bool:
 def attack_findings(case: Case, pipes: Iterable[Pipe]) -> Iterator[Finding]:
     for pipe in pipes:
         if pipe.material is None:
-            yield not_checked("incompatible_material", no_material(pipe))
+            yield not_checked(no_material(pipe))
             continue
         for side in pipe.wetted_by:
             stream = case.stream(side)
@@ -152,17 +152,26 @@ def attack_findings(case: Case, pipes: Iterable[Pipe]) -> Iterator[Finding]:
                 message = f"The {pipe.name} is {pipe.material}, and the {side}'s fluid {attack.effect}."
                 if attack.is_hazard:
                     remedy = "Use another material."
-                    yield Hazard("incompatible_material", "incompatible_material", f"{message} {remedy}")
+                    yield hazard("incompatible_material", f"{message} {remedy}")
                 else:
+                    yield HELD
                     yield caution("doubtful_material", f"{message} Check the choice.")
             elif not (pipe.is_metal or pipe.material in _INERT or _is_aqueous(stream)):
                 yield not_checked(
-                    "incompatible_material",
                     f"The list of attacks is mostly for metals. Check that {pipe.material} suits the "
                     f"{side}'s fluid.",
                 )
             elif not _is_known(stream):
                 yield not_checked(
-                    "incompatible_material",
                     f"The {side}'s fluid is known only by its properties. Check that it suits the metal.",
                 )
+            else:
+                yield HELD
+
+
+RULE = Rule(
+    name="incompatible_material",
+    label="attack on the metal",
+    quantity=None,
+    evaluate=lambda rated: attack_findings(rated.case, pipes_in_service(rated)),
+)

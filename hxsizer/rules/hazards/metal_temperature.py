@@ -1,60 +1,63 @@
 """Whether a pipe is too hot or too cold for its material."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import Case
-from hxsizer.rules.findings import Finding, Hazard, caution, not_checked
+from hxsizer.rules.findings import HELD, Finding, Rule, caution, hazard, not_checked
 from hxsizer.rules.hazards.wall_pressure import is_overloaded
-from hxsizer.rules.pipes import Pipe, no_material, reachable_span
+from hxsizer.rules.pipes import Pipe, no_material, pipes_in_service, reachable_span
+from hxsizer.run.condition import Rated
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 _ROUNDING = 1e-6  # kelvin
+_CODE = "metal_temperature"
 
 
-def metal_findings(case: Case, pipes: Iterable[Pipe]) -> Iterator[Finding]:
-    reachable = reachable_span(case)
-    for pipe in pipes:
+def _evaluate(rated: Rated) -> Iterator[Finding]:
+    case = rated.case
+    for pipe in pipes_in_service(rated):
         if pipe.material is None:
-            yield not_checked("metal_temperature", no_material(pipe))
-        elif hazard := temperature_hazard(case, pipe):
-            yield hazard
+            yield not_checked(no_material(pipe))
+        elif found := temperature_hazard(case, pipe):
+            yield found
         elif pipe.lacks_stress_at(pipe.span.hottest):
+            yield HELD
             yield caution(
-                "metal_temperature",
+                _CODE,
                 f"{_past_the_table(pipe, pipe.span.hottest, Display(case.units))} There is little pressure "
                 "on it there, but check that it will not scale or creep.",
             )
         else:
-            yield from _beyond_normal_running(case, pipe, pipe._replace(metal=reachable))
+            yield HELD
+            yield from _on_loss_of_flow(case, pipe)
 
 
-def temperature_hazard(case: Case, pipe: Pipe) -> Hazard | None:
-    strength, (coldest, hottest), show = pipe.strength, pipe.span, Display(case.units)
+def temperature_hazard(case: Case, pipe: Pipe) -> Finding | None:
+    """Return the failure of a pipe, which must have a material, that is too cold or too hot for it."""
+    strength = pipe.strength
     assert strength is not None
-
-    def hazard(message: str, value: float, limit: float) -> Hazard:
-        return Hazard("metal_temperature", "metal_temperature", message, value, limit)
-
+    coldest, hottest = pipe.span
+    show = Display(case.units)
     if coldest < strength.coldest - _ROUNDING:
         message = (
             f"{_reaches(pipe, coldest, show)}, and may be brittle below "
             f"{show(strength.coldest, kinds.TEMPERATURE)}. Use a tougher material, such as stainless 316; or "
             "a grade that is impact tested, and accept metal_temperature."
         )
-        return hazard(message, coldest, strength.coldest)
+        return hazard(_CODE, message, coldest, strength.coldest)
     if hottest > strength.hottest:
         message = (
             f"{_reaches(pipe, hottest, show)}, and soon scales or sags above "
             f"{show(strength.hottest, kinds.TEMPERATURE)}. Use another material, or cool it."
         )
-        return hazard(message, hottest, strength.hottest)
+        return hazard(_CODE, message, hottest, strength.hottest)
     under_pressure = [pipe.ends.hottest] if pipe.is_pressurised.on(pipe.holds) else []
-    if any(pipe.is_pressurised.on(side) for side in pipe.wetted_by):
+    if any(map(pipe.is_pressurised.on, pipe.wetted_by)):
         under_pressure.append(pipe.metal.hottest)
     if pipe.lacks_stress_at(loaded := max(under_pressure, default=0.0)):
         remedy = "Give its allowable_stress at that temperature, or use another material."
-        return hazard(f"{_past_the_table(pipe, loaded, show)} {remedy}", loaded, strength.table_end)
+        return hazard(_CODE, f"{_past_the_table(pipe, loaded, show)} {remedy}", loaded, strength.table_end)
     return None
 
 
@@ -68,25 +71,31 @@ def _past_the_table(pipe: Pipe, temperature: float, show: Display) -> str:
     return f"{_reaches(pipe, temperature, show)}, and its stress table ends at {end}."
 
 
-def _beyond_normal_running(case: Case, pipe: Pipe, at_worst: Pipe) -> Iterator[Finding]:
-    """What the other stream, or the surroundings, could do to a pipe that is sound in service."""
+def _on_loss_of_flow(case: Case, pipe: Pipe) -> Iterator[Finding]:
+    """Yield what the other stream, or the surroundings, could do to a pipe that is sound in service."""
     show = Display(case.units)
-    if hazard := temperature_hazard(case, at_worst):
-        temperature = hazard.value
-        limit = f"its limit of {show(hazard.limit, kinds.TEMPERATURE)}"
+    at_worst = pipe._replace(metal=reachable_span(case))
+    if found := temperature_hazard(case, at_worst):
+        temperature = found.value
+        limit = f"its limit of {show(found.limit, kinds.TEMPERATURE)}"
     elif is_overloaded(case, at_worst) and not is_overloaded(case, pipe):
-        temperature, limit = at_worst.span.hottest, "what its wall can take at that pressure"
+        temperature = at_worst.span.hottest
+        limit = "what its wall can take at that pressure"
     else:
         return
     beyond = f"could reach {show(temperature, kinds.TEMPERATURE)}, which is beyond {limit}"
     if case.given_coefficient() and pipe.key == "inner_tube":
         yield not_checked(
-            "metal_temperature",
             f"With a given U the inner tube's temperature is not known, and it {beyond}. Give the film "
-            "coefficients in place of U.",
+            "coefficients in place of U."
         )
     yield caution(
         "loss_of_flow",
         f"If the {pipe.holds} stream stops, the {pipe.name} ({pipe.material}) {beyond}. Guard against that, "
         "or use another material.",
     )
+
+
+RULE = Rule(
+    name="metal_temperature", label="metal temperature", quantity=kinds.TEMPERATURE, evaluate=_evaluate
+)

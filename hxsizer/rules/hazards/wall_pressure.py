@@ -1,13 +1,13 @@
 """A screen of the pipes' walls for pressure. It is not a code calculation."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.registry import Side
-from hxsizer.results.models import Check, PressureScreen
-from hxsizer.rules.findings import Finding, Hazard, caution, not_checked
-from hxsizer.rules.pipes import Pipe, no_material
+from hxsizer.rules.findings import HELD, Finding, Rule, caution, compared, hazard, not_checked
+from hxsizer.rules.pipes import Pipe, no_material, pipes_in_service
+from hxsizer.run.condition import Rated, once_per_condition
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.units.quantities import ATMOSPHERE
@@ -17,17 +17,9 @@ _MILL_TOLERANCE = 0.875
 _BUCKLING_FACTOR = 3.0
 _POISSON = 0.3
 _SOFTEST_METAL = 66  # GPa, for a wall with a stress but no material
-
-_TIGHTEST_COIL = (
-    10.0  # in pipe diameters; a bend of five is the usual limit for bending cold without a mandrel
-)
+_TIGHTEST_COIL = 10.0  # pipe diameters; a radius of five is the usual limit for cold bending with no mandrel
 _ASK_THE_MAKER = "Use the maker's rating in place of a design_pressure."
 _COLLAPSE = "annulus.collapse_pressure"
-SCREENS = {
-    "tube.design_pressure": "inner tube's pressure",
-    "annulus.design_pressure": "outer tube's pressure",
-    _COLLAPSE: "inner tube's collapse",
-}
 
 
 def bursting_limit(stress: float, outside: float, wall: float) -> float:
@@ -56,6 +48,21 @@ class _Load(NamedTuple):
     temperature: float
 
 
+class Screen(NamedTuple):
+    """What a wall can take. Both pressures are absolute, and the first is the design pressure if one is stated."""
+
+    name: str
+    pressure: float
+    allowable_pressure: float
+    temperature: float
+    allowable_stress: float
+    stated: bool
+
+    @property
+    def holds(self) -> bool:
+        return self.pressure <= self.allowable_pressure
+
+
 def _loads(pipe: Pipe) -> list[_Load]:
     loads = [_Load(f"{pipe.holds}.design_pressure", pipe, pipe.holds, pipe.span.hottest)]
     if pipe.key == "inner_tube":  # it can collapse only inside the jacket
@@ -67,19 +74,20 @@ def _no_stress(pipe: Pipe) -> str:
     return f"No stress is known for {pipe.material}. Give the {pipe.name}'s allowable_stress."
 
 
-def _screen(case: Case, load: _Load) -> PressureScreen | str:
-    """Or, if it cannot be screened, why not."""
-    pipe, stream, strength = load.pipe, case.stream(load.side), load.pipe.strength
-    operating, (inside, outside) = pipe.pressures.on(load.side), pipe.dimensions or (0.0, None)
-    stress = pipe.tube.allowable_stress or (strength.greatest_stress(load.temperature) if strength else None)
+def _screen(case: Case, load: _Load) -> Screen | str:
+    """Return the screen of one load, or the reason why it cannot be made."""
+    pipe = load.pipe
+    strength = pipe.strength
+    inside, outside = pipe.dimensions or (0.0, None)
     if outside is None or outside <= inside:
         wanted = "wall_thickness" if pipe.material else "wall_thickness and material"
         return f"The {pipe.name} has no wall. Give its {wanted}."
+    stress = pipe.tube.allowable_stress or (strength.greatest_stress(load.temperature) if strength else None)
     if stress is None:
         return _no_stress(pipe) if pipe.material else no_material(pipe)
-    pressure = stream.design_pressure
+    pressure = stated = case.stream(load.side).design_pressure
     if pressure is None:
-        if operating is None:
+        if (operating := pipe.pressures.on(load.side)) is None:
             return f"The {load.side} stream has no pressure. Give its inlet_pressure or design_pressure."
         pressure = ATMOSPHERE + (1 + MARGIN) * (operating - ATMOSPHERE)
     corrosion = sum(case.stream(side).corrosion_allowance for side in pipe.wetted_by)
@@ -94,19 +102,20 @@ def _screen(case: Case, load: _Load) -> PressureScreen | str:
         )
     else:
         limit = bursting_limit(stress, outside, wall)
-    return PressureScreen(
+    return Screen(
         name=load.name,
         pressure=pressure,
         allowable_pressure=ATMOSPHERE + limit,
         temperature=load.temperature,
         allowable_stress=stress,
-        stated=stream.design_pressure is not None,
+        stated=stated is not None,
     )
 
 
 def _doubt(case: Case, load: _Load) -> str | None:
-    """Why the screen can show this wall to be too thin, but not to be sound."""
-    pipe, coil = load.pipe, case.exchanger.coil
+    """Return the reason why the screen can show a wall to be too thin, but not to be sound."""
+    pipe = load.pipe
+    coil = case.exchanger.coil
     if pipe.lacks_a_table:
         return _no_stress(pipe)
     if not pipe.is_pressurised.on(load.side):
@@ -120,75 +129,68 @@ def _doubt(case: Case, load: _Load) -> str | None:
     return None
 
 
-def screens_of(case: Case, pipes: Iterable[Pipe]) -> list[PressureScreen]:
-    """Those that settle the matter, one way or the other."""
-    screens = [
-        screen
-        for pipe in pipes
-        for load in _loads(pipe)
-        if isinstance(screen := _screen(case, load), PressureScreen)
-        and not (screen.holds and _doubt(case, load))
-    ]
-    return sorted(screens, key=lambda screen: screen.name == _COLLAPSE)
+@once_per_condition
+def _outcomes(rated: Rated) -> dict[str, tuple[_Load, Screen | str]]:
+    """Return each load by name, with a screen that settles the matter or the reason why there is none."""
+    inner, outer = pipes_in_service(rated)
+    bursting, collapse = _loads(inner)
+    outcomes: dict[str, tuple[_Load, Screen | str]] = {}
+    for load in (bursting, *_loads(outer), collapse):
+        screen = _screen(rated.case, load)
+        doubt = _doubt(rated.case, load) if isinstance(screen, Screen) and screen.holds else None
+        outcomes[load.name] = load, doubt or screen
+    return outcomes
+
+
+def screens_of(rated: Rated) -> list[Screen]:
+    """Return the screens that show a wall to be sound or too thin, in one condition."""
+    return [screen for _, screen in _outcomes(rated).values() if isinstance(screen, Screen)]
 
 
 def is_overloaded(case: Case, pipe: Pipe) -> bool:
-    """Whether any screen shows its wall to be too thin."""
+    """Whether any screen shows a pipe's wall to be too thin."""
     screens = (_screen(case, load) for load in _loads(pipe))
-    return any(isinstance(screen, PressureScreen) and not screen.holds for screen in screens)
+    return any(isinstance(screen, Screen) and not screen.holds for screen in screens)
 
 
 def holds_its_pressures(case: Case, pipe: Pipe) -> bool:
-    """With the margin, and at no more than the last stress of its table."""
+    """Whether a pipe passes every screen, with the margin and at no more than the last stress of its table."""
     screens = (_screen(case, load) for load in _loads(pipe))
-    return not pipe.lacks_a_table and all(
-        isinstance(screen, PressureScreen) and screen.holds for screen in screens
-    )
+    return not pipe.lacks_a_table and all(isinstance(screen, Screen) and screen.holds for screen in screens)
 
 
-def pressure_findings(case: Case, pipes: Iterable[Pipe], condition: str) -> Iterator[Finding]:
-    loads = sorted((load for pipe in pipes for load in _loads(pipe)), key=lambda load: load.name == _COLLAPSE)
-    for load in loads:
-        screen = _screen(case, load)
+def _evaluate(rated: Rated) -> Iterator[Finding]:
+    for load, screen in _outcomes(rated).values():
         if isinstance(screen, str):
-            yield from _unscreened(case, load, screen, condition)
-        elif screen.holds and (reason := _doubt(case, load)):
-            yield from _unscreened(case, load, reason, condition)
+            yield not_checked(screen)
         else:
-            yield from _screened(case, load, screen, condition)
+            yield from _at_operating_pressure(load, screen, Display(rated.case.units))
 
 
-def _unscreened(case: Case, load: _Load, reason: str, condition: str) -> Iterator[Finding]:
-    yield not_checked("wall_pressure", reason)
-    if stated := case.stream(load.side).design_pressure:
-        yield not_checked(load.name, reason)
-        yield Check(name=load.name, value=stated, limit=0.0, passed=False, condition=condition)
-
-
-def _screened(case: Case, load: _Load, screen: PressureScreen, condition: str) -> Iterator[Finding]:
-    allowed, show = screen.allowable_pressure, Display(case.units)
-    if screen.stated:
-        yield Check(
-            name=screen.name, value=screen.pressure, limit=allowed, passed=screen.holds, condition=condition
-        )
+def _at_operating_pressure(load: _Load, screen: Screen, show: Display) -> Iterator[Finding]:
+    allowed = screen.allowable_pressure
     operating = load.pipe.pressures.on(load.side) or 0.0
     if operating > allowed:
         message = (
             f"{_capacity(load, screen, show)}, and the {load.side} stream is at "
             f"{show(operating, kinds.PRESSURE)}. Use a heavier wall or a stronger metal."
         )
-        yield Hazard("wall_pressure", "thin_wall", message, operating, allowed)
-    elif not (screen.holds or screen.stated):
-        yield caution(
-            "thin_wall",
+        yield hazard("thin_wall", message, operating, allowed)
+        return
+    yield HELD
+    vacuum = ATMOSPHERE - (load.pipe.pressures.tube or ATMOSPHERE)
+    if not (screen.holds or screen.stated):
+        message = (
             f"{_capacity(load, screen, show)}, which is less than {MARGIN:.0%} over the operating pressure. "
-            "That leaves no room for a relief valve: use a heavier wall.",
+            "That leaves no room for a relief valve: use a heavier wall."
         )
-    elif load.name == _COLLAPSE:
-        yield from _vacuum_inside(case, load, screen, show)
+        yield caution("thin_wall", message, (screen.pressure, allowed))
+    elif load.name == _COLLAPSE and vacuum > 0 and screen.pressure + vacuum > allowed:
+        message = f"{_capacity(load, screen, show)}, and the vacuum in the tube takes it past that. Use a heavier wall."
+        yield caution("thin_wall", message, (screen.pressure + vacuum, allowed))
 
 
-def _capacity(load: _Load, screen: PressureScreen, show: Display) -> str:
+def _capacity(load: _Load, screen: Screen, show: Display) -> str:
     if screen.allowable_pressure <= ATMOSPHERE:
         return f"The corrosion allowance takes the whole of the {load.pipe.name}'s wall"
     event = "collapse" if load.name == _COLLAPSE else "bursting"
@@ -199,11 +201,28 @@ def _capacity(load: _Load, screen: PressureScreen, show: Display) -> str:
     )
 
 
-def _vacuum_inside(case: Case, load: _Load, screen: PressureScreen, show: Display) -> Iterator[Finding]:
-    vacuum = ATMOSPHERE - (load.pipe.pressures.tube or ATMOSPHERE)
-    if screen.pressure + vacuum > screen.allowable_pressure and vacuum > 0:
-        yield caution(
-            "thin_wall",
-            f"{_capacity(load, screen, show)}, and the vacuum in the tube takes it past that. Use a heavier "
-            "wall.",
-        )
+def _design_pressure_rule(name: str, label: str, side: Side) -> Rule:
+    def evaluate(rated: Rated) -> Iterator[Finding]:
+        _, screen = _outcomes(rated)[name]
+        if isinstance(screen, Screen):
+            yield compared(screen.pressure, screen.allowable_pressure, screen.holds)
+        else:  # a stated limit that cannot be checked does not pass
+            yield compared(rated.case.stream(side).design_pressure or 0.0, 0.0, is_held=False)
+            yield not_checked(screen)
+
+    return Rule(
+        name=name,
+        label=label,
+        quantity=kinds.PRESSURE,
+        evaluate=evaluate,
+        applies=lambda case: case.stream(side).design_pressure,
+        is_minimum=False,
+    )
+
+
+RULE = Rule(name="wall_pressure", label="wall pressure", quantity=kinds.PRESSURE, evaluate=_evaluate)
+DESIGN_PRESSURE_RULES = (
+    _design_pressure_rule("tube.design_pressure", "inner tube's pressure", "tube"),
+    _design_pressure_rule("annulus.design_pressure", "outer tube's pressure", "annulus"),
+    _design_pressure_rule(_COLLAPSE, "inner tube's collapse", "annulus"),
+)

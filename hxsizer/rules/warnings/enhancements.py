@@ -7,10 +7,9 @@ from collections.abc import Iterator
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS
-from hxsizer.results.models import Notice
-from hxsizer.rules.findings import caution, note
+from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.rules.warnings.ranges import film_matters
-from hxsizer.run.regimes import legs_unmixed, limits_of
+from hxsizer.run.regimes import CREEPING, legs_unmixed, limits_of
 from hxsizer.section.geometry import Straight
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, process_of
@@ -21,7 +20,7 @@ _USUAL_TAPE = {"twist_ratio": 4.0, "tape_thickness": 0.04}
 _WORTH_A_TAPE = 1.1  # times U
 
 
-def enhancement_warnings(case: Case, performance: Performance, passage: Passage) -> Iterator[Notice]:
+def enhancement_warnings(case: Case, performance: Performance, passage: Passage) -> Iterator[Finding]:
     side = passage.side
     if case.exchanger.coil:
         yield from _coil(performance, passage)
@@ -41,7 +40,7 @@ def enhancement_warnings(case: Case, performance: Performance, passage: Passage)
         yield from _if_taped(performance, passage)
 
 
-def _coil(performance: Performance, passage: Passage) -> Iterator[Notice]:
+def _coil(performance: Performance, passage: Passage) -> Iterator[Finding]:
     if passage.film_coefficient:
         return
     if process_of(performance, passage.side):
@@ -58,7 +57,7 @@ def _coil(performance: Performance, passage: Passage) -> Iterator[Notice]:
         )
 
 
-def _thick(performance: Performance, passage: Passage) -> Iterator[Notice]:
+def _thick(performance: Performance, passage: Passage) -> Iterator[Finding]:
     side, own = passage.side, performance.streams.on(passage.side)
     yield note(
         "thick_fluid",
@@ -75,7 +74,11 @@ def _thick(performance: Performance, passage: Passage) -> Iterator[Notice]:
             f"The methods for a {passage.channel.kind.name} tube are for Newtonian fluids. They are given "
             "this fluid's viscosity in the plain tube, which nothing checks. Confirm it with the maker.",
         )
-    if legs_unmixed(performance, side) > 1 and film_matters(performance, side):
+    if (
+        own.mean.reynolds < CREEPING
+        and legs_unmixed(performance, side) > 1
+        and film_matters(performance, side)
+    ):
         yield caution(
             "bends_may_not_mix",
             f"The {side}'s film is taken to start afresh in each leg, but at Re {own.mean.reynolds:.2g} a "
@@ -91,7 +94,7 @@ def _thick(performance: Performance, passage: Passage) -> Iterator[Notice]:
         )
 
 
-def _if_taped(performance: Performance, passage: Passage) -> Iterator[Notice]:
+def _if_taped(performance: Performance, passage: Passage) -> Iterator[Finding]:
     """An estimate at the mean Re and Pr."""
     own, share = (
         performance.streams.tube,

@@ -2,17 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import SIDES, Case
-from hxsizer.case.inputs.stream import OUTLETS
 from hxsizer.correlations.registry import Side
-from hxsizer.errors import CaseError
-from hxsizer.model.setup import system_of
-from hxsizer.results.models import Notice
 from hxsizer.rules.findings import Finding, caution, not_checked, note
 from hxsizer.rules.pipes import Pipe
-from hxsizer.run.refusals import refusal_of
-from hxsizer.solver import Performance, solve_systems
+from hxsizer.solver import Performance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
@@ -41,13 +35,13 @@ def left_out_warnings(case: Case, performance: Performance, pipes: Sequence[Pipe
         )
     if case.given_coefficient() and case.valve_side() and _states_fouling(case):
         yield not_checked(
-            "clean_condition",
             "Only the given U is rated. A clean unit has a higher one, so its valve closes further, and "
             "steam stalls sooner. Remove the fouling, and add an operating case with the clean U.",
+            "clean_condition",
         )
     if not case.method.check_clean and any(passage.fouling for passage in performance.system.passages):
         yield not_checked(
-            "clean_condition", "The unit is checked only when fouled. Remove `check_clean: false`."
+            "The unit is checked only when fouled. Remove `check_clean: false`.", "clean_condition"
         )
 
 
@@ -55,7 +49,7 @@ def _states_fouling(case: Case) -> bool:
     return any(case.stream(side).fouling_resistance() for side in SIDES)
 
 
-def _capacity_rate(case: Case, performance: Performance, side: Side) -> Iterator[Notice]:
+def _capacity_rate(case: Case, performance: Performance, side: Side) -> Iterator[Finding]:
     """The flow is set before the outlet is known, so a specific heat that varies can leave it out of step."""
     stated, passage, own = (
         case.stream(side).heat_capacity_rate,
@@ -80,7 +74,7 @@ def _capacity_rate(case: Case, performance: Performance, side: Side) -> Iterator
         )
 
 
-def _stand_ins(case: Case, performance: Performance) -> Iterator[Notice]:
+def _stand_ins(case: Case, performance: Performance) -> Iterator[Finding]:
     geometry, basis = performance.system.geometry, case.exchanger.size_basis()
     if basis != "length":
         meaningless = "length, area and U are stand-ins" if basis == "ua" else "length is a stand-in"
@@ -96,7 +90,7 @@ def _stand_ins(case: Case, performance: Performance) -> Iterator[Notice]:
         yield note("valve_wide_open", "With no target, the control valve is taken as wide open.")
 
 
-def _assumed_material(pipe: Pipe) -> Iterator[Notice]:
+def _assumed_material(pipe: Pipe) -> Iterator[Finding]:
     if pipe.material and not pipe.tube.material:
         basis = "by its schedule" if pipe.tube.schedule else "like the inner tube"
         yield note(
@@ -110,7 +104,7 @@ def _assumed_material(pipe: Pipe) -> Iterator[Notice]:
         )
 
 
-def _wall_conductivity(case: Case, performance: Performance) -> Iterator[Notice]:
+def _wall_conductivity(case: Case, performance: Performance) -> Iterator[Finding]:
     overall, show = performance.overall, Display(case.units)
     share = performance.resistances.wall * overall.overall_coefficient
     is_outside = (
@@ -125,22 +119,3 @@ def _wall_conductivity(case: Case, performance: Performance) -> Iterator[Notice]
             f"{show(overall.hottest_wall, kinds.TEMPERATURE)} and is {share:.0%} of the resistance, but its "
             "conductivity is that near room temperature. Give the inner tube's conductivity.",
         )
-
-
-def correlated_coefficient(case: Case, performance: Performance) -> float | None:
-    """U for the same exchanger and flows without the given coefficients, if that can be worked out."""
-    films = [f"{side}.film_coefficient" for side in SIDES]
-    is_given = case.given_coefficient() or all(case.stream(side).film_coefficient for side in SIDES)
-    if not is_given or case.valve_side() or any(case.lacking(side) for side in SIDES):
-        return None
-    changes: dict[str, object] = dict.fromkeys(
-        [*films, "exchanger.overall_coefficient", "exchanger.ua", "exchanger.area", "duty"]
-    )
-    for side, own in zip(SIDES, performance.streams, strict=True):
-        changes |= dict.fromkeys(f"{side}.{key}" for key in OUTLETS) | {f"{side}.mass_flow": own.mass_flow}
-        changes[f"{side}.phase_change"] = case.stream(side).may_change_phase or None
-    try:
-        (rated,) = solve_systems([system_of(with_inputs(case, changes), performance.overall.length)])
-    except CaseError:  # the wall has no material
-        return None
-    return None if refusal_of(rated, Display()) else rated.overall.overall_coefficient

@@ -7,8 +7,7 @@ from hxsizer.model.wet_gases import dry_composition, humidity_of, is_like_air
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.kinds.water_vapour import saturation_pressure, saturation_temperature
 from hxsizer.properties.tables.substance import Substance
-from hxsizer.results.models import Notice
-from hxsizer.rules.findings import caution, note
+from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.run.condensate import wetness_of
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance
@@ -23,7 +22,7 @@ _SOURING = 0.01  # a mole fraction of CO2
 
 def moisture_warnings(
     stream: Stream, performance: Performance, passage: Passage, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     substance, side = stream.substance, passage.side
     if substance is None or not passage.fluid.is_gas:
         return
@@ -51,7 +50,7 @@ def moisture_warnings(
 
 def _wet(
     stream: Stream, dry: Substance, performance: Performance, passage: Passage, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     side, wetness = passage.side, wetness_of(performance, passage.side)
     if humidity_of(stream, side, dry) * passage.inlet_pressure > 1.1 * saturation_pressure(
         passage.inlet_temperature

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from hxsizer.correlations.boiling import STRATIFIED_FROUDE
 from hxsizer.correlations.registry import Process
 from hxsizer.properties.kinds.changing import ChangingFluid
-from hxsizer.results.models import Notice
-from hxsizer.rules.findings import caution, note
+from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, Regimes, regimes_of
 from hxsizer.units import kinds
@@ -15,7 +14,7 @@ from hxsizer.units.display import Display
 
 def phase_warnings(
     performance: Performance, passage: Passage, process: Process, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     side, fluid = passage.side, passage.fluid
     assert isinstance(fluid, ChangingFluid)
     if passage.film_coefficient is None:
@@ -40,7 +39,7 @@ def phase_warnings(
         )
 
 
-def _regimes(passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display) -> Iterator[Notice]:
+def _regimes(passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display) -> Iterator[Finding]:
     side = passage.side
     if regimes.lowest_froude < STRATIFIED_FROUDE:
         yield caution(

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.buoyancy import MIXED_CONVECTION
+from hxsizer.errors import Remedy
 from hxsizer.model.geometry import geometry_of
-from hxsizer.results.models import Notice
 from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.rules.warnings.enhancements import enhancement_warnings
 from hxsizer.rules.warnings.moisture import moisture_warnings
 from hxsizer.rules.warnings.phases import phase_warnings
 from hxsizer.rules.warnings.properties import fluid_warnings
+from hxsizer.rules.warnings.radiation import radiation_warnings
 from hxsizer.rules.warnings.ranges import film_matters
 from hxsizer.rules.warnings.service import service_warnings
 from hxsizer.rules.warnings.walls import NOTABLE_CROSSING, wall_warnings
-from hxsizer.run.radiation import radiation_warnings
-from hxsizer.run.refusals import stream_name
+from hxsizer.run.refusals import name_of
 from hxsizer.run.regimes import limits_of
 from hxsizer.section.friction import nozzle_flux
 from hxsizer.section.passage import Passage
@@ -60,14 +60,10 @@ def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
             *radiation_warnings(case, performance, passage.side),
         )
         for one in found:
-            yield (
-                one.model_copy(update={"code": f"{passage.side}_{one.code}"})
-                if isinstance(one, Notice)
-                else one
-            )
+            yield one._replace(code=f"{passage.side}_{one.code}") if one.code else one
 
 
-def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Notice]:
+def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Finding]:
     system, overall = performance.system, performance.overall
     difference = abs(system.passages.tube.inlet_temperature - system.passages.annulus.inlet_temperature)
     if overall.duty == 0:
@@ -78,6 +74,7 @@ def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Notice
             "pinched",
             f"The exchanger is pinched: the streams come within {approach} of each other, so more length "
             "adds almost no duty, and the length for a duty is very sensitive to the inputs.",
+            (overall.minimum_approach, PINCH * difference),
         )
     if overall.crossing > NOTABLE_CROSSING and system.solver == "marching":
         reasons = {
@@ -104,7 +101,7 @@ def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Notice
         )
 
 
-def _great_length(case: Case, performance: Performance, show: Display) -> Iterator[Notice]:
+def _great_length(case: Case, performance: Performance, show: Display) -> Iterator[Finding]:
     """Of a length that was worked out. One that the case states is the engineer's own choice."""
     length, exchanger = performance.overall.length, case.exchanger
     if length > _GREAT_LENGTH and exchanger.size_basis() == "length" and not exchanger.installed_length():
@@ -115,7 +112,7 @@ def _great_length(case: Case, performance: Performance, show: Display) -> Iterat
         )
 
 
-def _loose_bundle(case: Case, show: Display) -> Iterator[Notice]:
+def _loose_bundle(case: Case, show: Display) -> Iterator[Finding]:
     exchanger = case.exchanger
     if exchanger.tube_count == 1 or case.given_coefficient() or case.annulus.film_coefficient:
         return
@@ -130,7 +127,7 @@ def _loose_bundle(case: Case, show: Display) -> Iterator[Notice]:
         )
 
 
-def _flow(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Notice]:
+def _flow(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Finding]:
     lowest, highest = own.lowest_reynolds, own.highest_reynolds
     laminar, turbulent = limits_of(performance, passage.side)
     if highest > laminar and lowest < turbulent and passage.film_coefficient is None:
@@ -147,7 +144,7 @@ def _flow(performance: Performance, passage: Passage, own: StreamPerformance) ->
         )
 
 
-def _buoyancy(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Notice]:
+def _buoyancy(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Finding]:
     richardson, side = own.mean.richardson, passage.side
     is_mixed = richardson >= MIXED_CONVECTION.low and passage.film_coefficient is None
     stirred = f"Buoyancy matters in the {side} (Richardson number {richardson:.2g})"
@@ -169,17 +166,19 @@ def _buoyancy(performance: Performance, passage: Passage, own: StreamPerformance
             f"{stirred}. In a horizontal unit it would raise the film coefficient by about "
             f"{own.buoyancy_film_gain:.0%} and U by {own.buoyancy_overall_gain:.0%}; set `buoyancy: true` to "
             f"include it.{friction if side == 'annulus' else ''}",
+            remedy=Remedy("method.buoyancy", True),
         )
 
 
-def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
-    drop, velocity, name = own.pressure_drop, own.highest.velocity, stream_name(passage)
+def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
+    drop, velocity, name = own.pressure_drop, own.highest.velocity, name_of(passage)
     if drop > _HIGH_PRESSURE_DROP:
         yield caution(
             "high_pressure_drop",
             f"The {passage.side} pressure drop of {show(drop, kinds.PRESSURE_DROP)} is enormous for an "
             "exchanger, and the heat of that friction is not counted. Use a wider passage or "
             "parallel_branches.",
+            (drop, _HIGH_PRESSURE_DROP),
         )
     if not passage.fluid.is_gas:
         if passage.inlet_pressure - drop < ATMOSPHERE < passage.inlet_pressure / _CLEARLY_ABOVE:
@@ -188,10 +187,13 @@ def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterat
                 f"{name} would leave at {show(passage.inlet_pressure - drop, kinds.PRESSURE)}, which is "
                 "below atmospheric. Unless it is drawn by a vacuum, this flow will not pass. Raise its "
                 "inlet_pressure.",
+                (passage.inlet_pressure - drop, ATMOSPHERE),
             )
         if velocity > _HIGH_LIQUID_VELOCITY:
             yield caution(
-                "high_velocity", f"{name} reaches {show(velocity, kinds.VELOCITY)}, which risks erosion."
+                "high_velocity",
+                f"{name} reaches {show(velocity, kinds.VELOCITY)}, which risks erosion.",
+                (velocity, _HIGH_LIQUID_VELOCITY),
             )
     elif not passage.fluid.compressible:
         if drop > 0.1 * (passage.inlet_pressure or ATMOSPHERE) or velocity > 100:
@@ -207,10 +209,11 @@ def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterat
             f"{name} reaches Mach {own.highest.mach:.2f}. Above {_HIGH_MACH} the correlations lose "
             "accuracy, and the temperatures shown are stagnation temperatures. Use a wider passage or "
             "a higher pressure.",
+            (own.highest.mach, _HIGH_MACH),
         )
 
 
-def _fittings(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+def _fittings(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
     side = passage.side
     flux = nozzle_flux(passage._replace(mass_flow=own.mass_flow)) if passage.nozzle_diameter else 0.0
     velocity = flux * own.highest.specific_volume
@@ -221,6 +224,7 @@ def _fittings(passage: Passage, own: StreamPerformance, show: Display) -> Iterat
             f"{show(flux * velocity, kinds.MOMENTUM_FLUX)}. Above "
             f"{show(HIGH_NOZZLE_MOMENTUM, kinds.MOMENTUM_FLUX)} there is a risk of erosion and vibration. "
             "Use larger nozzles.",
+            (flux * velocity, HIGH_NOZZLE_MOMENTUM),
         )
     has_equal_flows = passage.knows_flow and not passage.trapped
     if has_equal_flows and own.pressure_drop > _UNEQUAL_DROPS * own.least_pressure_drop > 0:

@@ -8,9 +8,8 @@ from hxsizer.properties.kinds.distrust import doubt_about
 from hxsizer.properties.naming.named import is_usually_liquid
 from hxsizer.properties.tables.states import critical_point_of, vapour_pressure_of
 from hxsizer.properties.tables.substance import Substance
-from hxsizer.results.models import Notice
 from hxsizer.rules.findings import Finding, caution, not_checked, note
-from hxsizer.run.refusals import stream_name
+from hxsizer.run.refusals import name_of
 from hxsizer.section.passage import Passage
 from hxsizer.solver import StreamPerformance
 from hxsizer.units import kinds
@@ -41,7 +40,7 @@ def fluid_warnings(
         yield from _boiling_unknown(stream, passage, own, show)
 
 
-def _assumed(stream: Stream, substance: Substance, passage: Passage) -> Iterator[Notice]:
+def _assumed(stream: Stream, substance: Substance, passage: Passage) -> Iterator[Finding]:
     fluid = passage.fluid
     if basis := " ".join(filter(None, (substance.assumed, fluid.source))):
         advice = ""
@@ -49,12 +48,12 @@ def _assumed(stream: Stream, substance: Substance, passage: Passage) -> Iterator
             advice = " What the case gives is used instead."
         elif not fluid.compressible:
             advice = " To give your own, write `fluid: {name: ..., viscosity: ...}`."
-        yield note("assumed_properties", f"{stream_name(passage)}: {basis[0].lower()}{basis[1:]}{advice}")
+        yield note("assumed_properties", f"{name_of(passage)}: {basis[0].lower()}{basis[1:]}{advice}")
     elif isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None:
         given = " and ".join(name for name in PROPERTY_KEYS if name not in stream.fluid.left_out())
         if given:
             yield note(
-                "assumed_properties", f"{stream_name(passage)} has the case's own {given.replace('_', ' ')}."
+                "assumed_properties", f"{name_of(passage)} has the case's own {given.replace('_', ' ')}."
             )
     if passage.trapped and stream.inlet_quality is not None and stream.inlet_quality < 0.5:
         yield caution(
@@ -63,15 +62,15 @@ def _assumed(stream: Stream, substance: Substance, passage: Passage) -> Iterator
             "the flow shown includes the water. Check its inlet_quality: boiler steam has 95 % or more.",
         )
     if doubt := doubt_about(substance, fluid.changes_phase or not fluid.is_gas):
-        yield caution("doubtful_properties", f"{stream_name(passage)}: {doubt}")
+        yield caution("doubtful_properties", f"{name_of(passage)}: {doubt}")
 
 
 def _boiling(stream: Stream, passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
-    fluid, name, bulk = passage.fluid, stream_name(passage), own.highest.temperature
+    fluid, name, bulk = passage.fluid, name_of(passage), own.highest.temperature
     wall = max(own.hottest_wall, bulk)
     if (needed := fluid.vapour_pressure(bulk)) is None:
         if wall > _COOL or (stream.substance and stream.substance.fraction):
-            yield not_checked(f"{passage.side}.boiling", _NO_VAPOUR_PRESSURE.format(passage.side))
+            yield not_checked(_NO_VAPOUR_PRESSURE.format(passage.side), f"{passage.side}.boiling")
             yield note(
                 "boiling_point_unknown",
                 f"{name} reaches {show(wall, kinds.TEMPERATURE)}, and its vapour pressure is not known, so "
@@ -112,7 +111,7 @@ def _boiling_unknown(
     is_watery = passage.fluid.table.specific_heat.min() > _WATERY_HEAT or stream.is_thick
     if is_watery and vapour_pressure_of("Water", wall) <= pressure:
         return
-    yield not_checked(f"{side}.boiling", _NO_VAPOUR_PRESSURE.format(side))
+    yield not_checked(_NO_VAPOUR_PRESSURE.format(side), f"{side}.boiling")
     if is_watery:
         where = (
             "in its bulk"
@@ -127,7 +126,7 @@ def _boiling_unknown(
         )
 
 
-def _vapour(substance: Substance, passage: Passage, show: Display) -> Iterator[Notice]:
+def _vapour(substance: Substance, passage: Passage, show: Display) -> Iterator[Finding]:
     name, temperature = substance.name, passage.inlet_temperature
     if substance.backend != "HEOS" or substance.is_steam or not is_usually_liquid(substance):
         return
@@ -142,7 +141,7 @@ def _vapour(substance: Substance, passage: Passage, show: Display) -> Iterator[N
         )
 
 
-def _slips(passage: Passage) -> Iterator[Notice]:
+def _slips(passage: Passage) -> Iterator[Finding]:
     """Given properties that look like a wrong unit or a reversed list."""
     table, is_gas = passage.fluid.table, passage.fluid.is_gas
     doubts = {
@@ -158,7 +157,7 @@ def _slips(passage: Passage) -> Iterator[Notice]:
         )
 
 
-def _properties(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+def _properties(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
     fluid, bulk = passage.fluid, (own.lowest.temperature, own.highest.temperature)
     coldest = min(bulk[0], own.lowest.surface_temperature)
     hottest = max(bulk[1], own.highest.surface_temperature)
@@ -180,7 +179,7 @@ def _properties(passage: Passage, own: StreamPerformance, show: Display) -> Iter
         if near and 0.9 * pressure < passage.inlet_pressure < 1.4 * pressure + own.pressure_drop:
             yield caution(
                 "near_critical",
-                f"{stream_name(passage)} passes near its critical point "
+                f"{name_of(passage)} passes near its critical point "
                 f"({show(temperature, kinds.TEMPERATURE)}, {show(pressure, kinds.PRESSURE)}). The "
                 "properties and the energy balance follow it, but the correlations were made for milder "
                 "variation and may be far out. Allow extra margin.",

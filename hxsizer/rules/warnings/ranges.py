@@ -5,16 +5,12 @@ from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.eccentricity import largest_measured_eccentricity
-from hxsizer.correlations.names import method_name
+from hxsizer.correlations.names import AT_THE_EDGE, BLENDED, method_name
 from hxsizer.correlations.registry import Side
-from hxsizer.results.models import CorrelationUse, Notice
-from hxsizer.rules.findings import caution, note
+from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.run.bands import WELL_OUTSIDE
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Applied, Performance
-
-BLENDED = "there it is blended with, or replaced by, the default method"
-HELD = " (the value at the edge was used)"
 
 _MINOR_FILM = 0.15  # of 1/U
 _NEAR_LIMIT = 0.7  # of an allowable pressure drop
@@ -22,10 +18,11 @@ _ECCENTRIC = ("judd_eccentric_ratios", "laminar_eccentric_ratios", "jonsson_spar
 _SUBJECTS = {"correlation": "film coefficient", "friction": "friction", "eccentricity": "eccentricity"}
 
 
-def _findings(passage: Passage, applied: Applied) -> list[str]:
+def outside_range(passage: Passage, applied: Applied) -> list[str]:
+    """Return a phrase for each way in which a correlation was used outside its range."""
     entry, outside, channel = applied.correlation, applied.outside, passage.channel
     findings = [
-        entry.describe_outside(name, value) + HELD * entry.ranges[name].held
+        entry.describe_outside(name, value) + AT_THE_EDGE * entry.ranges[name].held
         for name, value in outside.items()
     ]
     if entry.sides and "reynolds" in outside and (entry.is_mixed or outside["reynolds"] < entry.onset):
@@ -36,22 +33,6 @@ def _findings(passage: Passage, applied: Applied) -> list[str]:
         if eccentricity > measured + 0.015:
             findings.append(f"e is {eccentricity:.2f}, and at this D2/D1 Judd measured up to {measured:.2f}")
     return findings
-
-
-def correlations_used(performance: Performance) -> tuple[CorrelationUse, ...]:
-    used = (
-        CorrelationUse(
-            side=passage.side,
-            name=applied.correlation.name,
-            source=applied.correlation.source,
-            in_range=not findings,
-            outside_range=tuple(findings),
-        )
-        for passage, own in zip(performance.system.passages, performance.streams, strict=True)
-        for applied in own.correlations
-        for findings in [_findings(passage, applied)]
-    )
-    return tuple(dict.fromkeys(used))  # a liquid and its vapour may use the same one
 
 
 def film_matters(performance: Performance, side: Side) -> bool:
@@ -86,13 +67,13 @@ def _could_decide(case: Case, performance: Performance, side: Side, applied: App
     return _is_well_outside(applied) and film_matters(performance, side)
 
 
-def range_warnings(case: Case, performance: Performance) -> Iterator[Notice]:
+def range_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
     for passage, own in zip(performance.system.passages, performance.streams, strict=True):
         side, serious = passage.side, set()
         by_purpose: dict[str, list[str]] = {}
         for applied in own.correlations:
             entry = applied.correlation
-            if findings := _findings(passage, applied):
+            if findings := outside_range(passage, applied):
                 by_purpose.setdefault(_purpose(applied), []).extend(findings)
                 if _could_decide(case, performance, side, applied):
                     serious.add(_purpose(applied))

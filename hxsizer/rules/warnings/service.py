@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from hxsizer.case.catalogues.materials import FOULING_SERVICES, SLOWEST_WATER, WARMEST_WATER
 from hxsizer.case.inputs.fluids import FluidProperties
 from hxsizer.case.inputs.stream import Stream
-from hxsizer.results.models import Notice
-from hxsizer.rules.findings import caution, note
+from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, StreamPerformance
 from hxsizer.units import kinds
@@ -23,7 +22,7 @@ _WELL_UNDER = 0.75  # m/s
 
 def service_warnings(
     stream: Stream, performance: Performance, passage: Passage, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     own = performance.streams.on(passage.side)
     service = stream.fouling if isinstance(stream.fouling, str) else ""
     if service in _PURE_WATERS or passage.fluid.is_gas:
@@ -35,7 +34,7 @@ def service_warnings(
         yield from _outside_its_conditions(service, passage, own, show)
 
 
-def _scaling(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Notice]:
+def _scaling(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
     bulk, surface = own.highest.temperature, own.highest.surface_temperature
     is_fast = bulk > WARMEST_WATER + _WELL_PAST or surface > _SCALING_IS_FAST
     if is_fast or surface > _SCALING_STARTS:
@@ -44,12 +43,13 @@ def _scaling(passage: Passage, own: StreamPerformance, show: Display) -> Iterato
             f"The {passage.side}'s water reaches {show(bulk, kinds.TEMPERATURE)}, on a surface at up to "
             f"{show(surface, kinds.TEMPERATURE)}. Unless it is softened, it {'will' if is_fast else 'may'} "
             f"scale. Give it more flow or a higher velocity.",
+            (surface, _SCALING_STARTS),
         )
 
 
 def _outside_its_conditions(
     service: str, passage: Passage, own: StreamPerformance, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     hottest, slowest = own.highest.temperature, own.lowest.velocity if passage.knows_flow else SLOWEST_WATER
     found = []
     if hottest > WARMEST_WATER:

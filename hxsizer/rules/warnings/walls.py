@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from hxsizer.errors import Remedy
 from hxsizer.properties.kinds.pure import PureFluid
 from hxsizer.properties.tables.fluid import Limit
-from hxsizer.results.models import Notice
-from hxsizer.rules.findings import caution, note
+from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, StreamPerformance, qualities_of
 from hxsizer.units import kinds
@@ -16,7 +16,7 @@ NOTABLE_CROSSING = 0.05  # kelvin
 
 def wall_warnings(
     performance: Performance, passage: Passage, own: StreamPerformance, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     fluid, supply = passage.fluid, passage.inlet_pressure
     either_way = (
         performance.system.surroundings is not None or performance.overall.crossing > NOTABLE_CROSSING
@@ -34,7 +34,7 @@ def wall_warnings(
             yield from _wall_beyond(passage, own.coldest_wall, limit, supply, show)
 
 
-def _subcooled_boiling(performance: Performance, passage: Passage, show: Display) -> Iterator[Notice]:
+def _subcooled_boiling(performance: Performance, passage: Passage, show: Display) -> Iterator[Finding]:
     quality = qualities_of(performance).on(passage.side) if passage.fluid.changes_phase else None
     if quality is not None and (subcooled := quality < -0.01).any():
         wall = performance.profiles.wall.mean.on(passage.side)[performance.row][subcooled].max()
@@ -50,7 +50,7 @@ def _subcooled_boiling(performance: Performance, passage: Passage, show: Display
 
 def _wall_beyond(
     passage: Passage, wall: float, limit: Limit, pressure: float, show: Display
-) -> Iterator[Notice]:
+) -> Iterator[Finding]:
     reaches, at = (
         f"The wall reaches {show(wall, kinds.TEMPERATURE)}",
         show(limit.temperature, kinds.TEMPERATURE),
@@ -66,11 +66,15 @@ def _wall_beyond(
     elif limit.event != "freeze":
         if pressure > 0:
             at += f" and {show(pressure, kinds.PRESSURE)}"
-        remedy = "Raise its velocity, or bring the other stream's temperature closer."
+        advice = "Raise its velocity, or bring the other stream's temperature closer."
+        remedy = None
         if limit.event == "condense" and isinstance(passage.fluid, PureFluid):
-            remedy = "A wet wall passes far more heat: give `phase_change: true` to include it."
+            advice = "A wet wall passes far more heat: give `phase_change: true` to include it."
+            remedy = Remedy(f"{passage.side}.phase_change", True)
         yield caution(
             "wall_boiling" if limit.event == "boil" else "wall_condensing",
             f"{reaches}, and the {passage.side} stream would {limit.event} at {at}. The bulk does not get "
-            f"there, but it may {limit.event} on the wall, which is left out. {remedy}",
+            f"there, but it may {limit.event} on the wall, which is left out. {advice}",
+            (wall, limit.temperature),
+            remedy,
         )

@@ -6,7 +6,7 @@ what can run may hide it. So it either meets the target, or shows what can be re
 """
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -23,6 +23,7 @@ _GRID_REACH, _GRID_POINTS = 12.0, 17
 _MOST_ROUNDS = 12  # a smooth bracket closes in five, and a jump in the duty is narrowed 4000-fold in twelve
 _FAR = 0.05  # of the duty; a larger miss is only reported, so its peak need not be found closely
 _FAR_WIDTH, _NEAR_WIDTH = 0.01, 1e-3  # to which a peak or an edge is found, in the logarithm of the value
+_CLEAR = 1e-3  # of the duty; a smaller miss could be the mesh's error
 _CLOSE = 4e-6  # of the duty, of which a superheat may be a small part
 
 
@@ -31,6 +32,7 @@ class Survey(NamedTuple):
     meets_target: bool
     obstacle: Performance | None  # the unusable one that lies just beyond it, if there is one
     largest_duty: float = 0.0  # of any usable rating; an outlet target may be farther off there
+    other_value: float | None = None  # roughly, the next value that also just meets the target
 
 
 class _Trial(NamedTuple):
@@ -52,13 +54,17 @@ def survey(
     unknown: Unknown,
     usable: Callable[[Performance], bool],
     known: tuple[float, Performance] | None = None,
+    first_values: Sequence[float] = (),
 ) -> Job[Survey]:
     """Of several values that meet the target, it finds the shortest length, the least flow for a duty, or the
-    largest flow for its own outlet. `known` is one that meets it, and ends the survey if it is that one.
+    largest flow for its own outlet. `known` is one that just meets it, with its solution.
+
+    `first_values` replace the coarse grid, where the caller knows where to look.
     """
-    tolerances, budget, places = tolerances_of(system), system.budget, _grid(unknown)
+    tolerances, budget = tolerances_of(system), system.budget
+    places = [_place(unknown, value) for value in first_values] or _grid(unknown)
     close = min(tolerances.at_a_pinch, _CLOSE)
-    trials: list[_Trial] = []
+    trials = [_Trial(_place(unknown, known[0]), known[1], 0.0)] if known else []
     for _ in range(_MOST_ROUNDS):
         # A round may spend half of what is left, so that there is always some for the next.
         rating = system._replace(unknown=None, budget=max(budget // (2 * len(places)), 1))
@@ -69,11 +75,9 @@ def survey(
         if not any(trial.is_usable for trial in trials):
             return Survey(None, False, trials[0].performance)
         if bracket := _bracket(trials, close):
-            if known and bracket[0].place <= _place(unknown, known[0]) <= bracket[1].place:
-                return Survey(known[1], True, None)
             best = min(bracket, key=lambda trial: trial.shortfall)
             around = [trial for trial in trials if bracket[0].place <= trial.place <= bracket[1].place]
-            places = _inside(around, close)
+            places = _inside(around, close) + _beside_peaks(trials, bracket[0].place)
         else:
             best, around = _nearest(trials, unknown)
             places = _beside(best, around)
@@ -84,7 +88,7 @@ def survey(
     around.sort(key=lambda trial: abs(trial.place - best.place))
     obstacle = next((trial.performance for trial in around if not trial.is_usable), None)
     largest = max(trial.performance.overall.duty for trial in trials if trial.is_usable)
-    return Survey(best.performance, meets_target, obstacle, largest)
+    return Survey(best.performance, meets_target, obstacle, largest, _next_value(trials, best, unknown))
 
 
 def _place(unknown: Unknown, value: float) -> float:
@@ -154,3 +158,23 @@ def _beside(best: _Trial, around: list[_Trial]) -> list[float]:
     return [
         (one.place + other.place) / 2 for one, other in pairwise(around) if other.place - one.place > narrow
     ]
+
+
+def _beside_peaks(trials: list[_Trial], before: float) -> list[float]:
+    """The places round each peak that nearly meets the target, ahead of a bracket. One may hide a better value."""
+    threes = zip(trials, trials[1:], trials[2:], strict=False)
+    return [
+        place
+        for first, peak, last in threes
+        if last.place <= before and peak.miss < _FAR and first.miss > peak.miss < last.miss
+        for place in _beside(peak, [first, peak, last])
+    ]
+
+
+def _next_value(trials: list[_Trial], best: _Trial, unknown: Unknown) -> float | None:
+    """Where the trials beyond the best cross the target again, by a straight line between two of them."""
+    clear = (trial for trial in trials if trial.place > best.place and trial.miss > _CLEAR)
+    for one, other in pairwise(clear):
+        if one.shortfall * other.shortfall < 0:
+            return _value(unknown, one.place + (other.place - one.place) * one.miss / (one.miss + other.miss))
+    return None

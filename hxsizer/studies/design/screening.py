@@ -8,11 +8,11 @@ import numpy as np
 from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.effectiveness import log_mean
 from hxsizer.correlations.registry import Side
+from hxsizer.model.requirements import whole_hairpins
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
 from hxsizer.numerics import Array
 from hxsizer.properties.tables.lookup import Bulk
-from hxsizer.run.one_condition import whole_hairpins
 from hxsizer.section.cross_section import CrossSection, cross_section, fouling_of
 from hxsizer.section.flow import Flow
 from hxsizer.section.passage import Pair, Passage, each

@@ -6,21 +6,23 @@ from concurrent.futures import Executor
 from contextlib import suppress
 from typing import NamedTuple
 
+from hxsizer.assessment.assessment import Assessment
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.model.requirements import require_target
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import with_target
+from hxsizer.results.adapter.judgement import accepted_of, checks_of, not_checked_of, notices_of
 from hxsizer.results.studies import Candidate, Design, Ranking
-from hxsizer.run.all_conditions import solving
+from hxsizer.run.all_conditions import solving_as_built
 from hxsizer.run.figures import pumping_power
-from hxsizer.run.one_condition import require_target
 from hxsizer.run.open_inputs import with_balanced_inlet
 from hxsizer.run.search import refuse_if_beyond_reach
 from hxsizer.solver import Job, at_its_best
 from hxsizer.studies.batch import Progress, run_batch
-from hxsizer.studies.design.rules import cost_of, mass_of, ordinary_limits
+from hxsizer.studies.design.rules import COST_BASIS, cost_of, mass_of, ordinary_limits
 from hxsizer.studies.design.screening import excess, screen
 from hxsizer.studies.design.space import DesignSpace, Placement, candidates, certain_hazard, placements
 from hxsizer.studies.design.utility import Utility, utility_of
@@ -29,6 +31,7 @@ from hxsizer.units.display import Display
 
 _ROUND = 16  # candidates solved between looks at whether any other could still rank
 _NEAREST = 5
+_MATERIALS = ("exchanger.inner_tube.material", "exchanger.outer_tube.material")
 _SCORES = {"cost": cost_of, "mass": mass_of}
 
 
@@ -79,7 +82,7 @@ def design(
         solved = [one for one in outcomes if isinstance(one, Candidate)]
         if not solved:
             first = next(one for one in outcomes if isinstance(one, InfeasibleError))
-            raise InfeasibleError(first.code, f"No standard hardware can do this. For the likeliest: {first}")
+            raise first.reworded(f"No standard hardware can do this. For the likeliest: {first}")
         ranked = _best(outcomes, rank_by)[:top]
         nearest = [] if ranked else sorted(solved, key=lambda one: (_worst_excess(one), _merit(one, rank_by)))
     return Design(
@@ -89,6 +92,7 @@ def design(
         solved=len(outcomes),
         rank_by=rank_by,
         assumed_limits=limits,
+        cost_basis=COST_BASIS,
     )
 
 
@@ -135,7 +139,9 @@ def _screened(case: Case, space: DesignSpace, rank_by: Ranking) -> list[_Option]
     placed = placements(case, space)
     hazards = [certain_hazard(one.case) for one in placed]
     if all(hazards) and hazards[0]:
-        raise InfeasibleError("no_hardware", f"No pipe can be shown to be safe. {hazards[0].message}")
+        raise InfeasibleError(
+            "no_hardware", f"No pipe can be shown to be safe. {hazards[0].message}", _MATERIALS
+        )
     found = [
         (placement, list(candidates(placement.case, space)))
         for placement, hazard in zip(placed, hazards, strict=True)
@@ -147,6 +153,7 @@ def _screened(case: Case, space: DesignSpace, rank_by: Ranking) -> list[_Option]
             "no_hardware",
             "No standard pipe can be shown to hold the pressures and goes with what the case fixes. Fix less "
             "of the exchanger; or, for a material with no stress table, give its allowable_stress.",
+            [*_MATERIALS, *(f"{side}.inlet_pressure" for side in SIDES)],
         )
     options: list[_Option] = []
     for placement, bare in found:
@@ -171,25 +178,25 @@ def _refuse_impossible_target(case: Case) -> None:
 
 def _solved(option: _Option) -> Job[Candidate | InfeasibleError]:
     try:
-        built = (yield from solving(option.case)).as_built
+        assessment = Assessment((yield from solving_as_built(option.case)))
     except InfeasibleError as error:
         return error
-    streams, length = built.performance.streams, built.performance.overall.length
-    findings = built.findings()
+    main = assessment.main
+    streams = main.performance.streams
     return Candidate(
-        case=with_inputs(option.case, {"exchanger.hairpins": built.hairpins}),
+        case=with_inputs(option.case, {"exchanger.hairpins": assessment.unit.hairpins}),
         swapped=option.placement.swapped,
-        metal_mass=mass_of(option.case, length),
-        relative_cost=cost_of(option.case, length),
-        governing_case=built.governing_case,
+        metal_mass=mass_of(option.case, main.length),
+        relative_cost=cost_of(option.case, main.length),
+        governing_case=assessment.governing_case,
         pumping_power=sum(map(pumping_power, streams)),
-        overdesign=built.overdesign,
+        overdesign=assessment.overdesign(assessment.governing),
         tube_pressure_drop=streams.tube.pressure_drop,
         annulus_pressure_drop=streams.annulus.pressure_drop,
-        broken=tuple(check for check in findings.checks if not check.passed),
-        warnings=findings.warnings,
-        not_checked=findings.not_checked,
-        accepted=findings.accepted,
+        broken=tuple(check for check in checks_of(assessment, assessment.worst_checks()) if not check.passed),
+        warnings=notices_of(assessment),
+        not_checked=not_checked_of(assessment),
+        accepted=accepted_of(assessment),
         material_reasons=option.placement.material_reasons,
         flow_reason=_flow_reason(option),
     )

@@ -15,7 +15,7 @@ from hxsizer.case.inputs.tubes import Tube
 from hxsizer.errors import CaseError
 from hxsizer.model.geometry import geometry_of
 from hxsizer.model.unsupported import needs_buoyancy
-from hxsizer.rules.findings import Hazard
+from hxsizer.rules.findings import Finding
 from hxsizer.rules.hazards.incompatible_material import attack_findings, is_food
 from hxsizer.rules.hazards.metal_temperature import temperature_hazard
 from hxsizer.rules.hazards.wall_pressure import holds_its_pressures
@@ -150,18 +150,19 @@ def placements(case: Case, space: DesignSpace) -> list[Placement]:
     return [Placement(placed, swapped, reasons) for swapped, placed, reasons in made]
 
 
-def certain_hazard(case: Case) -> Hazard | None:
+def certain_hazard(case: Case) -> Finding | None:
     """One that no size of pipe would mend: that of each pipe with the stream that it holds."""
     for own in (case, *case.operating().values()):
         # The metal along the exchanger is not known yet, so it is taken to be neither cold nor hot.
         pipes = [pipe._replace(metal=Span(math.inf, _ROOM)) for pipe in pipes_at_worst(own)]
-        found = [
-            *(temperature_hazard(own, pipe) for pipe in pipes if pipe.material),
-            *attack_findings(own, pipes),
-        ]
-        for one in found:
-            if isinstance(one, Hazard) and not getattr(case.accept, one.name):
-                return one
+        found: list[Finding | None] = []
+        if not case.accept.metal_temperature:
+            found += [temperature_hazard(own, pipe) for pipe in pipes if pipe.material]
+        if not case.accept.incompatible_material:
+            found += attack_findings(own, pipes)
+        for finding in found:
+            if finding and finding.status == "failed":
+                return finding
     return None
 
 

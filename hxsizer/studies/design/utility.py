@@ -54,7 +54,11 @@ def utility_of(case: Case) -> Utility | None:
     sign, fluid = 1 if passage.heated else -1, passage.fluid
     approach = sign * (temperature_after(process, duty) - passage.inlet_temperature)
     if approach <= 0:
-        raise InfeasibleError("beyond_reach", f"No {side} flow can pass that duty. Ask for less.")
+        raise InfeasibleError(
+            "beyond_reach",
+            f"No {side} flow can pass that duty. Ask for less.",
+            [*case.targets(), f"{side}.inlet_temperature"],
+        )
     change = min(_MOST_CHANGE, _SHARE_OF_APPROACH * approach)
     substance = case.stream(side).substance
     if (

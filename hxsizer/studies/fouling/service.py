@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hxsizer.assessment.assessment import Assessment
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.stream import FLOWS
@@ -16,10 +17,11 @@ from hxsizer.model.targets import first_duties, with_target
 from hxsizer.numerics import Array
 from hxsizer.properties.naming.names import identify
 from hxsizer.properties.tables.states import dome
+from hxsizer.results.adapter.judgement import notices_of
 from hxsizer.results.models import Notice
 from hxsizer.results.studies import Service
 from hxsizer.run import bands
-from hxsizer.run.condition import Outcome
+from hxsizer.run.condition import Rated, Unit
 from hxsizer.run.refusals import refusal_of
 from hxsizer.run.search import follows_its_curves
 from hxsizer.solver import Job, Performance, System, free_fouling, temperature_after
@@ -36,7 +38,7 @@ _FALL_IN_SATURATION = 3.0  # kelvin, that a pressure drop may well cause
 _TEMPERATURES = ("inlet_temperature", "outlet_temperature")
 
 
-class Rated(NamedTuple):
+class RatedRow(NamedTuple):
     service: Service
     warnings: Sequence[Notice]
     film_error: float | None = None  # by which the films' own error could shift the fouling
@@ -69,14 +71,14 @@ def flow_to_work_out(case: Case, paths: set[str]) -> Side | None:
     return unread[0] if has_four and is_sensible else None
 
 
-def service_of(case: Case, length: float, allowance: float, reading: Reading) -> Job[Rated]:
+def service_of(case: Case, length: float, allowance: float, reading: Reading) -> Job[RatedRow]:
     reason = reading.fault or _shutdown(case, reading)
     if reason is None:
         try:
             return (yield from _rated(case, length, allowance, reading))
         except (CaseError, InfeasibleError) as error:
             reason = " ".join(str(error).split())
-    return Rated(Service(line=reading.line, time=reading.time, status="unusable", reason=reason), [])
+    return RatedRow(Service(line=reading.line, time=reading.time, status="unusable", reason=reason), [])
 
 
 def _gap(reading: Reading) -> str:
@@ -148,7 +150,7 @@ def _balanced(
     return system, imbalance, misfit
 
 
-def _rated(case: Case, length: float, allowance: float, reading: Reading) -> Job[Rated]:
+def _rated(case: Case, length: float, allowance: float, reading: Reading) -> Job[RatedRow]:
     """The case is fouled until its rating gives the measured duty, so both rest on one model."""
     (case, unknown), show = _measured(case, reading), Display(case.units)
     accuracies = _accuracies(case, unknown)
@@ -186,7 +188,7 @@ def _rated(case: Case, length: float, allowance: float, reading: Reading) -> Job
         doubts.append(f"the {side}'s pressure is assumed")
     has_gaps = any(not path.endswith("pressure") for path in reading.gaps)
     notes = [f"worked out from the rest, as {_gap(reading)}"] if has_gaps else []
-    warnings = Outcome(case, "rate", performance, None, []).findings().warnings
+    warnings = notices_of(Assessment(Unit((Rated(case=case, performance=performance),))))
     service = Service(
         line=reading.line,
         time=reading.time,
@@ -202,7 +204,7 @@ def _rated(case: Case, length: float, allowance: float, reading: Reading) -> Job
         fouling_resistance_error=error,
         warnings=tuple(notice.code for notice in warnings),
     )
-    return Rated(service, warnings, _film_error(case, performance))
+    return RatedRow(service, warnings, _film_error(case, performance))
 
 
 def _shutdown(case: Case, reading: Reading) -> str | None:

@@ -11,13 +11,12 @@ from hxsizer.case.inputs.stream import FLOWS
 from hxsizer.errors import CaseError, InfeasibleError, Problem
 from hxsizer.files import FileName
 from hxsizer.model.geometry import geometry_of
+from hxsizer.model.requirements import installed_length
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
 from hxsizer.results.dates import dated
 from hxsizer.results.models import Notice
 from hxsizer.results.studies import Fouling
-from hxsizer.rules.findings import caution, note
-from hxsizer.run.one_condition import installed_length
 from hxsizer.run.refusals import refusal_of
 from hxsizer.solver import free_fouling, solve_systems
 from hxsizer.studies.batch import Progress, run_batch
@@ -70,7 +69,7 @@ def fouling(
         ):
             listed = ", ".join(map(str, lines[:10]))
             message = f"The trend leaves out the rows whose dates are bad, on lines {listed}."
-            notices["bad_dates"] = note("bad_dates", message)
+            notices["bad_dates"] = Notice(code="bad_dates", message=message, severity="note")
     return Fouling(
         design_fouling_resistance=design,
         rows=tuple(rows),
@@ -130,7 +129,11 @@ def _file_notices(case: Case, table: Readings) -> list[Notice]:
         ),
     )
     notices = [
-        (note if code == "flow_worked_out" else caution)(code, f"{words}: {', '.join(names)}.")
+        Notice(
+            code=code,
+            message=f"{words}: {', '.join(names)}.",
+            severity="note" if code == "flow_worked_out" else "caution",
+        )
         for code, words, names in findings
         if names
     ]
@@ -140,5 +143,5 @@ def _file_notices(case: Case, table: Readings) -> list[Notice]:
             "the fouling is less than shown, and a rise is hidden as the valve opens. So no trend is fitted. "
             "Log the pressure after the valve."
         )
-        notices.insert(0, caution(f"{side}_pressure_assumed", message))
+        notices.insert(0, Notice(code=f"{side}_pressure_assumed", message=message))
     return notices

@@ -1,12 +1,13 @@
 """The calculation, laid out so that it can be checked by hand."""
 
+from hxsizer.results.documents import Step
 from hxsizer.results.models import Result
 from hxsizer.run.figures import midplane_of
 from hxsizer.solver import Performance, zones_of
 from hxsizer.studies.worksheet.heat import duty_steps, film_steps, flow_steps, resistance_steps
 from hxsizer.studies.worksheet.heat_loss import heat_loss_steps
 from hxsizer.studies.worksheet.pressure import pressure_drop_steps
-from hxsizer.studies.worksheet.station import Station, Step
+from hxsizer.studies.worksheet.station import Station
 from hxsizer.studies.worksheet.two_phase import changing_film_steps, zone_steps
 from hxsizer.units import kinds
 from hxsizer.units.display import Display

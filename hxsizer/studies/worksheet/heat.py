@@ -6,11 +6,12 @@ from collections.abc import Iterator
 import numpy as np
 
 from hxsizer.correlations.effectiveness import log_mean
+from hxsizer.results.documents import Step
 from hxsizer.section.flow import Flow
 from hxsizer.section.passage import Rheology
 from hxsizer.section.resistances import fin_efficiency
 from hxsizer.section.rheology import kozicki_constants, laminar_shear
-from hxsizer.studies.worksheet.station import DUTY, ENTHALPY, HEAT, VISCOSITY, Station, Step
+from hxsizer.studies.worksheet.station import DUTY, ENTHALPY, HEAT, VISCOSITY, Station
 from hxsizer.units import kinds
 
 

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from hxsizer.studies.worksheet.station import DUTY, Station, Step
+from hxsizer.results.documents import Step
+from hxsizer.studies.worksheet.station import DUTY, Station
 from hxsizer.units import kinds
 from hxsizer.units.kinds import Kind
 

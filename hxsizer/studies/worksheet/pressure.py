@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from hxsizer.results.documents import Step
 from hxsizer.section.flow import Flow
 from hxsizer.section.friction import fitting_heads, nozzle_flux
-from hxsizer.studies.worksheet.station import PRESSURE, Station, Step
+from hxsizer.studies.worksheet.station import PRESSURE, Station
 from hxsizer.units import kinds
 
 

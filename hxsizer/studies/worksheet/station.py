@@ -1,7 +1,7 @@
 """One station of a solution, and its numbers as text."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +9,7 @@ from hxsizer.correlations.eccentricity import EccentricRatios
 from hxsizer.correlations.friction import modified_reynolds
 from hxsizer.correlations.names import method_name
 from hxsizer.correlations.registry import SYMBOLS
+from hxsizer.results.documents import Step
 from hxsizer.results.models import Result
 from hxsizer.run.figures import positions_of
 from hxsizer.section.uses import Use
@@ -23,14 +24,6 @@ ENTHALPY = Kind("specific enthalpy", "J/kg", "J/kg", "Btu/lb")
 VISCOSITY = Kind("dynamic viscosity", "Pa s", "Pa·s", "lb/ft·h")
 DUTY = Kind("duty", "W", "W", "Btu/h")
 PRESSURE = Kind("pressure drop", "Pa", "Pa", "psi")
-
-
-class Step(NamedTuple):
-    name: str
-    equation: str
-    numbers: str
-    result: str
-    note: str = ""
 
 
 class Station:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from hxsizer.correlations.effectiveness import log_mean
+from hxsizer.results.documents import Step
 from hxsizer.section.two_phase import Mixture
 from hxsizer.solver import Zone
 from hxsizer.studies.worksheet.heat import film_steps, flow_steps
-from hxsizer.studies.worksheet.station import DUTY, ENTHALPY, HEAT, VISCOSITY, Station, Step
+from hxsizer.studies.worksheet.station import DUTY, ENTHALPY, HEAT, VISCOSITY, Station
 from hxsizer.units import kinds
 
 

@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle, Patch, Rectangle
 
 from hxsizer.correlations.names import method_name
+from hxsizer.results.documents import StallCurve
 from hxsizer.results.models import Result, Wall
 from hxsizer.results.studies import Comparison
 from hxsizer.section.geometry import Geometry
-from hxsizer.studies.stall import LOADS, StallCurve
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views.datasheet import resistance_shares
@@ -180,28 +180,23 @@ def quality(result: Result, show: Display) -> Figure:
 @house_style()
 def circumference(wall: Wall, show: Display) -> Figure:
     figure, axes = new_plot(_HALF, 2.75)
-    round_wall, midplane = wall.circumference, wall.midplane
-    angle = np.degrees(round_wall.angle)
-    temperature = show.convert(np.array(round_wall.temperature), kinds.TEMPERATURE)
-    axes.plot(
-        np.r_[angle, 360 - angle[::-1]],
-        np.r_[temperature, temperature[::-1]],
-        color=METAL,
-        label="With conduction",
-    )
-    gaps = show.convert(
-        np.array([midplane.narrow_gap, midplane.wide_gap, midplane.narrow_gap]), kinds.TEMPERATURE
-    )
-    axes.plot([0, 180, 360], gaps, "o", color=HOT, label="Judd's estimate")
-    middle, reach = (gaps[0] + gaps[1]) / 2, max(abs(gaps[0] - gaps[1]) * 0.65, 1.0)
+    sections = {"Hottest": (wall.hottest_circumference, HOT), "Midplane": (wall.circumference, METAL)}
+    for name, (section, colour) in sections.items():
+        angle = np.degrees(section.angle)
+        temperature = show.convert(np.array(section.temperature), kinds.TEMPERATURE)
+        label = f"{name}, {show(section.position, kinds.LENGTH, 3)} along"
+        axes.plot(
+            np.r_[angle, 360 - angle[::-1]], np.r_[temperature, temperature[::-1]], color=colour, label=label
+        )
+    gaps = np.array([wall.midplane.narrow_gap, wall.midplane.wide_gap, wall.midplane.narrow_gap])
+    axes.plot([0, 180, 360], show.convert(gaps, kinds.TEMPERATURE), "o", color=METAL, label="Judd's estimate")
     axes.set(
         xlabel="Angle from the narrow gap [°]" if gaps[0] != gaps[1] else "Angle round the tube [°]",
         ylabel=show.heading("Wall temperature", kinds.TEMPERATURE),
         xticks=range(0, 361, 90),
-        ylim=(middle - reach, middle + reach),
     )
     axes.grid()
-    figure.legend(loc="outside upper center", ncols=2, handlelength=1.2)
+    figure.legend(loc="outside upper center", ncols=2, handlelength=1.2, columnspacing=1)
     return figure
 
 
@@ -235,18 +230,11 @@ def correlations(comparison: Comparison, show: Display) -> Figure:
         ends = (show.convert(end, kind) for end in (comparison.spread.minimum, comparison.spread.maximum))
         axes.axvspan(*ends, color=_TINTS[COLD], label="Spread")
     axes.plot(values[in_range], places[in_range], "o", color=COLD, markersize=5, label="In range")
-    axes.plot(
-        values[~in_range],
-        places[~in_range],
-        "o",
-        color=METAL,
-        markerfacecolor="white",
-        markersize=5,
-        label="Outside",
-    )
+    if not in_range.all():
+        axes.plot(values[~in_range], places[~in_range], "o", color=MUTED, markersize=5, label="Outside")
     axes.update_datalim([(0.99 * values.mean(), 0), (1.01 * values.mean(), 0)])  # a nil spread must look it
     axes.autoscale_view()
-    axes.set_yticks(places, [method_name(row.correlation) for row in rows], size=7.5)
+    axes.set_yticks(places, [method_name(row.method) for row in rows], size=7.5)
     axes.locator_params(axis="x", nbins=4)
     axes.set_xlabel(show.heading(name.capitalize(), kind))
     axes.grid(axis="y")
@@ -260,7 +248,11 @@ def stall_chart(curve: StallCurve, stall_load: float | None, show: Display) -> F
     back = show.convert(curve.back_pressure, kinds.PRESSURE)
     for (name, pressures), style in zip(curve.pressures.items(), ("-", "--"), strict=False):
         axes.plot(
-            100 * LOADS, show.convert(np.array(pressures), kinds.PRESSURE), style, color=HOT, label=name
+            100 * np.array(curve.loads),
+            show.convert(np.array(pressures), kinds.PRESSURE),
+            style,
+            color=HOT,
+            label=name,
         )
     axes.axhline(back, color=METAL, linewidth=1, label="Back pressure")
     axes.axhspan(0, back, color=MUTED, alpha=0.25, linewidth=0, label="Stalled")

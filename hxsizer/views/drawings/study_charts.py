@@ -22,7 +22,7 @@ def sweep_charts(case: Case, sweep: Sweep, label: str, show: Display) -> Iterato
     across, places = Axis(label, numeric_input(Case, path).kind), [row.inputs[path] for row in rows]
 
     def drawn(title: str, output: str, limits: dict[str, float | None]) -> Markup:
-        values = [row.outputs.get(output) for row in rows]
+        values = [(row.found if output == case.unknown() else row.outputs).get(output) for row in rows]
         if all(value is None for value in values):
             return Markup()
         failing = [value if row.status != "ok" else None for row, value in zip(rows, values, strict=True)]

@@ -1,14 +1,15 @@
 """The specification sheet for a vendor, as a spreadsheet."""
 
-from hxsizer.case.inputs.model import Case
-from hxsizer.results.models import Result, as_built
+from hxsizer.results.documents import Revision, Specification
+from hxsizer.results.models import as_built
 from hxsizer.units.display import Display
 from hxsizer.views.drawings.elevation import unit_drawing
 from hxsizer.views.sheet.contents import sheet_rows
 from hxsizer.views.sheet.workbook import workbook
 
 
-def specification_sheet(case: Case, result: Result) -> bytes:
-    show = Display(case.units)
-    drawing = unit_drawing(case, as_built(result), show)
-    return workbook(sheet_rows(case, result, drawing.caption, show), drawing, show)
+def specification_sheet(specified: Specification, earlier: Revision | None = None) -> bytes:
+    """Return the content of an xlsx file."""
+    show = Display(specified.case.units)
+    drawing = unit_drawing(specified.case, as_built(specified.result), show)
+    return workbook(sheet_rows(specified, earlier, drawing.caption, show), drawing, show)

@@ -1,25 +1,16 @@
 """The sheet's process half: what is required, and what the unit does in each condition."""
 
-from collections.abc import Iterator
-
-import numpy as np
+from collections.abc import Iterator, Sequence
 
 from hxsizer.case.inputs.model import SIDES, Case
-from hxsizer.correlations.registry import Side
-from hxsizer.errors import InfeasibleError
-from hxsizer.properties.naming.named import named_changing_fluid
-from hxsizer.properties.tables.lookup import Saturation
-from hxsizer.results.adapter.result import result_of
-from hxsizer.results.models import Result, StreamResult, as_built
-from hxsizer.run.one_condition import sizing_exactly
-from hxsizer.solver import run_alone
+from hxsizer.results.documents import SaturatedPhases, Specification
+from hxsizer.results.models import Result, StreamResult, as_built, results_by_condition
 from hxsizer.spelling import in_words
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import summary as judgement
-from hxsizer.views.changes import changed_inputs, input_text
-from hxsizer.views.control import conditions_of, valve_state
-from hxsizer.views.datasheet import PROPERTIES, figure_at, fluid_name, input_in_words, stream_headings
+from hxsizer.views import summary
+from hxsizer.views.changes import input_text, operating_changes
+from hxsizer.views.datasheet import PROPERTIES, figure_at, fluid_name, stream_headings
 from hxsizer.views.sheet.workbook import VALUE_COLUMNS, Row
 
 _OF_EACH_STREAM = (
@@ -30,26 +21,6 @@ _OF_EACH_STREAM = (
     ("inlet velocity", "inlet_velocity", kinds.VELOCITY),
     ("pressure drop", "pressure_drop", kinds.PRESSURE_DROP),
 )
-
-
-def required_conditions(case: Case, result: Result) -> tuple[Result, str]:
-    """The streams when the target is just met; or, with the reason, as they are in this unit."""
-    if result.found and result.is_fitted:
-        return (
-            result,
-            f"The {input_in_words(result.found)[0]} is what just meets the duty in this unit, with no "
-            "margin.",
-        )
-    if result.target_duty is None:
-        return as_built(result), "No duty is specified, so these are the conditions that this unit gives."
-    try:
-        exact = result_of(run_alone(sizing_exactly(case)))
-    except InfeasibleError:
-        return as_built(
-            result
-        ), "No length meets the target, so these are the conditions that this unit gives."
-    side = case.valve_side()
-    return exact, f"The {side} stream has a control valve, which is wide open here." if side else ""
 
 
 def _vapour_flow(stream: StreamResult, end: str) -> float:
@@ -87,40 +58,28 @@ def _rheology_rows(case: Case, required: Result, show: Display) -> Iterator[Row]
             )
 
 
-def _saturation_rows(case: Case, required: Result, show: Display) -> Iterator[Row]:
-    """A vendor needs each phase's properties, and an end that has both phases shows none."""
-
-    def saturation_of(side: Side) -> Saturation | None:
-        own, substance = required.stream(side), case.stream(side).substance
-        if not (substance and own.inlet_pressure and own.phase in ("condensing", "boiling")):
-            return None
-        fluid = named_changing_fluid(substance, own.inlet_pressure, own.inlet_temperature, side, show)
-        phases = fluid.at_enthalpy(np.array([own.inlet_enthalpy]), own.inlet_pressure).phases
-        return phases.saturation if phases else None
-
-    saturations = [saturation_of(side) for side in SIDES]
-    if not any(saturations):
-        return
-    phases = [getattr(own, phase, None) for own in saturations for phase in ("liquid", "vapour")]
+def _saturation_rows(saturated: Sequence[SaturatedPhases | None]) -> Iterator[Row]:
     yield Row("Saturated, at the inlet pressure", ("Liquid", "Vapour") * 2, style="columns")
+    phases = [phase for one in saturated for phase in ((one.liquid, one.vapour) if one else ({}, {}))]
     for label, name, kind in (("Temperature", "temperature", kinds.TEMPERATURE), *PROPERTIES):
-        yield Row(
-            f"{label}, saturated",
-            tuple(getattr(own, name).item() if own else None for own in phases),
-            kind,
-        )
-    latent_heats = tuple(own.latent_heat.item() if own else None for own in saturations)
-    yield Row("Latent heat", latent_heats, kinds.ENTHALPY)
+        yield Row(f"{label}, saturated", tuple(phase.get(name) for phase in phases), kind)
+    yield Row("Latent heat", tuple(one.latent_heat if one else None for one in saturated), kinds.ENTHALPY)
 
 
-def process_rows(case: Case, required: Result, remark: str, show: Display) -> Iterator[Row]:
+def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
+    case = specified.case
+    required = specified.required
     streams, inputs = (required.tube, required.annulus), (case.tube, case.annulus)
     ends = [(stream, end) for stream in streams for end in ("inlet", "outlet")]
 
     def at_ends(name: str) -> tuple[float | None, ...]:
         return tuple(figure_at(stream, f"{end}_{name}") for stream, end in ends)
 
-    yield Row("Required process conditions", tuple(stream_headings(required)), style="heading")
+    yield Row(
+        f"Required process conditions{', main case' if case.operating_cases else ''}",
+        tuple(stream_headings(required)),
+        style="heading",
+    )
     yield Row("Fluid", tuple(fluid_name(case, required, side) for side in SIDES))
     yield Row("Total flow", tuple(own.mass_flow for own in streams), kinds.MASS_FLOW)
     yield Row("", ("In", "Out") * 2, style="columns")
@@ -145,9 +104,10 @@ def process_rows(case: Case, required: Result, remark: str, show: Display) -> It
     yield Row("Duty, through the inner wall", (required.duty,), kinds.DUTY)
     if required.heat_loss:
         yield Row("Heat lost to the surroundings", (required.heat_loss,), kinds.DUTY)
-    if remark:
-        yield Row("Basis", (remark,))
-    yield from _saturation_rows(case, required, show)
+    if specified.basis:
+        yield Row("Basis", (specified.basis,))
+    if any(specified.saturated):
+        yield from _saturation_rows(specified.saturated)
 
 
 def performance_rows(case: Case, result: Result) -> Iterator[Row]:
@@ -172,33 +132,35 @@ def performance_rows(case: Case, result: Result) -> Iterator[Row]:
     )
     if not built.throttled:  # after a valve, the required coefficient is the one that the unit has
         yield Row("Overall coefficient, required", (built.required_overall_coefficient,), kinds.COEFFICIENT)
-    governs = f", in {built.governing_case}" if built.mode == "size" and built.governing_case else ""
-    yield Row(
-        f"Overdesign{governs}{', valve wide open' if built.throttled else ''}",
-        (built.overdesign,),
-        kinds.FRACTION,
-    )
+    label = "Overdesign, valve wide open" if built.throttled else "Overdesign"
+    yield Row(label, (result.conditions[0].overdesign,), kinds.FRACTION)
 
 
 def condition_rows(case: Case, result: Result) -> Iterator[Row]:
-    """A column for each condition, four to a block."""
-    conditions, valve = list(conditions_of(result)), case.valve_side()
-    figures = [("Duty", "duty", kinds.DUTY)]
+    """Yield a column for each condition, four to a block."""
+    everything = list(results_by_condition(result))
+    figures = [("Duty", "duty", kinds.DUTY), ("Duty, specified", "target_duty", kinds.DUTY)]
     figures += [
         (f"{side.capitalize()} {label}", f"{side}.{name}", kind)
         for side in SIDES
         for label, name, kind in _OF_EACH_STREAM
     ]
-    for start in range(0, len(conditions), VALUE_COLUMNS):
-        names, results = zip(*conditions[start : start + VALUE_COLUMNS], strict=True)
-        blank = ("",) if len(names) == 3 else ()  # three values cannot share four columns
-        yield Row("This unit in each condition", (*names, *blank), style="heading")
-        for label, path, kind in figures:
-            yield Row(label, (*(figure_at(own, path) for own in results), *blank), kind)
-        if valve:
-            yield Row(f"Valve on the {valve}", (*(valve_state(own, valve) for own in results), *blank))
-        elif None in results:
-            yield Row("State", (*("runs" if own else "cannot run" for own in results), *blank))
+    for start in range(0, len(everything), VALUE_COLUMNS):
+        block = everything[start : start + VALUE_COLUMNS]
+        conditions, results = zip(*block, strict=True)
+        rows = [Row("This unit in each condition", tuple(one.name for one in conditions), style="heading")]
+        rows += [
+            Row(label, tuple(figure_at(one, path) for one in results), kind) for label, path, kind in figures
+        ]
+        if result.operating_cases:
+            rows.append(
+                Row("Overdesign in each", tuple(one.overdesign for one in conditions), kinds.FRACTION)
+            )
+        if summary.has_valve(case):
+            rows.append(Row("Valve", tuple(summary.valve_state(*pair) for pair in block)))
+        rows.append(Row("Status", tuple(summary.status_of(one.passed) for one in conditions)))
+        blank = ("",) if len(block) == 3 else ()  # three values cannot share four columns
+        yield from (row._replace(values=(*row.values, *blank)) for row in rows)
 
 
 def requirement_rows(case: Case, result: Result, show: Display) -> Iterator[Row]:
@@ -206,14 +168,9 @@ def requirement_rows(case: Case, result: Result, show: Display) -> Iterator[Row]
     if operating := case.operating():
         yield Row("How the operating cases differ from the main one", style="heading")
     for name, own in operating.items():
-        changes = (
-            f"{in_words(path)}: {value}"
-            for path, _, value in changed_inputs(case, own, show)
-            if path.partition(".")[0] in (*SIDES, "duty", "min_overdesign", "exchanger")
-        )
+        changes = (f"{in_words(path)}: {value}" for path, value in operating_changes(case, own, show))
         yield Row(name, ("\n".join(changes),))
     if result.checks:
-        yield Row("Limits", ("Limit", "This unit", "Worst when", "Met"), style="heading")
-    for check in result.checks:
-        row = judgement.check_row(check, show)
-        yield Row(row.name, (row.limit, row.value, row.condition, "yes" if check.passed else "NO"))
+        yield Row("Limits", ("Limit", "This unit", "Worst when", "Status"), style="heading")
+    for row in summary.check_rows(result, show):
+        yield Row(row.name, (row.limit, row.value, row.condition, row.status))

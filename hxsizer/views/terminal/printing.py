@@ -51,6 +51,10 @@ def _column_widths(headings: Sequence[str], rows: Rows, align: str, room: int) -
             whole += [cell for cell in cells if len(cell) <= _LONGEST_NUMBER]
         least.append(max(_longest(whole), min(_longest(words), _LONGEST_WORD), 1))
         widths.append(max(_longest([*heading.splitlines(), *cells]), least[-1]))
+    if sum(widths) > room:  # the headings of figures give way before any row does
+        widths = [
+            narrow if side == "r" else wide for side, narrow, wide in zip(align, least, widths, strict=True)
+        ]
     while sum(widths) > room and widths != least:
         widths[max(range(len(widths)), key=lambda index: widths[index] - least[index])] -= 1
     return widths
@@ -58,9 +62,13 @@ def _column_widths(headings: Sequence[str], rows: Rows, align: str, room: int) -
 
 def print_table(headings: Sequence[str], rows: Rows, align: str) -> None:
     table = Table(
-        box=box.SIMPLE_HEAD if headings else None, show_header=bool(headings), show_edge=False, pad_edge=False
+        box=box.SIMPLE_HEAD if headings else None,
+        show_header=bool(headings),
+        show_edge=False,
+        pad_edge=False,
+        padding=(0, 1, 0, 0) if headings else (0, 1),
     )
-    gaps = (len(align) - 1) * (3 if headings else 2)
+    gaps = 2 * (len(align) - 1)
     widths = _column_widths(headings, rows, align, _console().width - gaps)
     for index, (side, width) in enumerate(zip(align, widths, strict=True)):
         heading = Text(printable(headings[index]) if headings else "")

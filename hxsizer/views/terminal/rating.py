@@ -2,16 +2,14 @@
 
 from collections.abc import Sequence
 
-from hxsizer.assessment.verdict import verdict
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.names import method_name
-from hxsizer.results.models import Notice, Remark, Result, as_built
+from hxsizer.results.models import Notice, Remark, Result, as_built, governing_result
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import control, datasheet
-from hxsizer.views import summary as judgement
+from hxsizer.views import datasheet, summary
 from hxsizer.views.datasheet import Rows
-from hxsizer.views.hardware import fouling_rows, hardware_rows
+from hxsizer.views.hardware import hardware_rows
 from hxsizer.views.terminal.printing import print_list, print_table, say
 
 
@@ -27,8 +25,8 @@ def print_warnings(notices: Sequence[Notice], in_full: bool = True) -> None:
 
 
 def print_remarks(accepted: Sequence[Remark], not_checked: Sequence[Remark]) -> None:
-    print_list("Accepted", judgement.remark_lines(accepted), "yellow")
-    print_list("Not checked", judgement.remark_lines(not_checked))
+    print_list("Accepted", summary.remark_lines(accepted), "yellow")
+    print_list("Not checked", summary.remark_lines(not_checked))
 
 
 def print_title(case: Case) -> None:
@@ -41,68 +39,76 @@ def print_title(case: Case) -> None:
     say(" · ".join(part for part in parts if part), "bold")
 
 
-def _detail_rows(result: Result, show: Display) -> Rows:
+def _overall_details(result: Result, show: Display) -> Rows:
     shares = ", ".join(
         f"{name.lower()} {share:.0%}" for name, share in datasheet.resistance_shares(result).items() if share
     )
     methods = dict.fromkeys(map(method_name, [result.solver, *(use.name for use in result.correlations)]))
     return [
-        *datasheet.overall_rows(result, show),
-        *judgement.mechanical_rows(result, show),
+        *datasheet.overall_details(result, show),
         *([("Resistance", shares)] if shares else []),
         ("Methods", ", ".join(methods)),
     ]
 
 
 def print_datasheet(case: Case, result: Result, details: bool = False) -> None:
-    show, built = Display(case.units), as_built(result)
+    show = Display(case.units)
+    built = as_built(result)
     print_title(case)
-    say(judgement.verdict_of(result), "bold green" if result.passed else "bold red")
-    say(datasheet.headline(result, show), "bold")
-    if line := judgement.range_line(result, show):
+    say(result.verdict, "bold green" if result.passed else "bold red")
+    say(summary.headline(result, show), "bold")
+    if line := summary.range_line(result, show):
         say(line)
-    streams = [*datasheet.stream_rows(built, show, details), *fouling_rows(case, show)]
+    if result.operating_cases or summary.has_valve(case):
+        print_table(*summary.conditions_table(case, result, show))
     print_table(
-        ("As installed" if result.installed else "", "", *datasheet.stream_headings(built)),
-        [*streams, *(datasheet.property_rows(built, show) if details else ())],
+        (datasheet.datasheet_title(result), "", *datasheet.stream_headings(built)),
+        [
+            *datasheet.stream_rows(case, built, show),
+            *(datasheet.stream_details(built, show) if details else ()),
+        ],
         "llrr",
     )
     if datasheet.has_zones(built):
         print_table(*datasheet.zone_table(built, show))
-    figures = _detail_rows(built, show) if details else datasheet.brief_rows(built, show)
-    print_table(
-        (), [*hardware_rows(case, built.hairpins, show), *figures, *datasheet.quality_rows(built, show)], "ll"
-    )
-    if result.operating_cases:
-        print_table(*judgement.operating_table(result, show))
-    if case.valve_side():
-        print_table(*control.valve_table(case, result, show))
-        if line := control.stall_line(result):
-            say(line)
+    overall = [
+        *hardware_rows(case, built.hairpins, show),
+        *datasheet.overall_rows(built, show),
+        *datasheet.quality_rows(built, show),
+    ]
+    print_table((), [*overall, *(_overall_details(built, show) if details else ())], "ll")
     if result.checks:
-        print_table(*judgement.check_table(result, show))
+        print_table(*summary.check_table(result, show))
     say()
-    say(judgement.hazard_line(result))
+    say(summary.hazard_line(result))
     print_remarks(result.accepted, result.not_checked)
-    print_warnings(datasheet.all_warnings(result), details)
+    print_warnings(result.warnings, details)
 
 
 def print_summary(outcomes: Sequence[tuple[str, Result | str]]) -> None:
-    """One line for each file: its result, or why it has none."""
-    rows, lines = [], []
+    """Print a line for each file: its figures in the condition that governs, or why it has none."""
+    rows = []
+    lines = []
     for name, result in outcomes:
         if isinstance(result, str):
             rows.append((name, "", "", "", "", result))
             continue
-        show, built = Display(result.units), as_built(result)
-        figures = (
-            show(result.duty, kinds.DUTY),
-            datasheet.size_of(result, result.length, show),
-            show(built.overdesign, kinds.FRACTION),
+        show = Display(result.units)
+        duty = datasheet.figure_at(
+            governing_result(result), "target_duty" if result.mode == "size" else "duty"
         )
+        cautions = datasheet.by_severity(result.warnings, "caution")
         is_plain_pass = result.passed and not (result.not_checked or result.accepted)
-        cautions = datasheet.by_severity(datasheet.all_warnings(result), "caution")
-        rows.append((name, *figures, str(len(cautions)), "ok" if is_plain_pass else verdict(result)))
+        rows.append(
+            (
+                f"{name}, in {result.governing_case}" if result.governing_case else name,
+                show(duty, kinds.DUTY),
+                datasheet.size_of(result, result.length, show),
+                show(result.answer.overdesign, kinds.FRACTION),
+                str(len(cautions)),
+                "ok" if is_plain_pass else result.verdict,
+            )
+        )
         if cautions:
             lines.append(f"{name}: {datasheet.codes_in_words(cautions)}")
     print_table(("Case", "Duty", "Length", "Overdesign", "Cautions", "Verdict"), rows, "lrrrrl")

@@ -6,7 +6,6 @@ from typing import Any
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.results.studies import Comparison, Design, Fouling, Uncertainty
-from hxsizer.studies.design.rules import COST_BASIS
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views import tables
@@ -22,7 +21,7 @@ def print_comparison(case: Case, comparison: Comparison) -> None:
     print_title(case)
     print_table(*tables.comparison_table(comparison, show))
     say()
-    say(tables.spread_sentence(comparison, show), "bold")
+    say(tables.spread_sentence(case, comparison, show), "bold")
 
 
 def print_design(case: Case, design: Design) -> None:
@@ -35,7 +34,7 @@ def print_design(case: Case, design: Design) -> None:
         say("Nothing meets every limit. These come nearest:", "bold red")
     print_table(*tables.candidate_table(design.ranked or design.nearest, show))
     say("swapped: the streams have changed sides.  ÷2: that stream is split into 2 parallel branches.", "dim")
-    say(COST_BASIS, "dim")
+    say(design.cost_basis, "dim")
     assumed = (
         f"{path}: {show(limit, numeric_input(Case, path).kind)}"
         for path, limit in design.assumed_limits.items()
@@ -56,8 +55,8 @@ def print_design(case: Case, design: Design) -> None:
             (),
             [
                 *hardware_rows(best.case, best.case.exchanger.hairpins, show),
-                ("Pressure drop", drops),
-                *([("Governed by", best.governing_case)] if best.governing_case else []),
+                ("Pressure drop", drops + (", in the main case" if case.operating_cases else "")),
+                *([("Governed by", best.governing_case or "the main case")] if case.operating_cases else []),
             ],
             "ll",
         )

@@ -1,0 +1,28 @@
+"""A warning where the radiation that is left out would matter."""
+
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.correlations.registry import Side
+from hxsizer.rules.findings import Finding, caution, note
+from hxsizer.run.radiation import radiant_coefficient
+from hxsizer.solver import Performance
+
+_NOTABLE_GAIN = 0.05  # in U
+_HOT = 523.15  # below it a wall may stay bright, and radiate far less than is estimated
+
+
+def radiation_warnings(case: Case, performance: Performance, side: Side) -> Iterator[Finding]:
+    if (radiant := radiant_coefficient(case, performance, side)) is None:
+        return
+    own, weights = performance.streams.on(side), performance.profiles.weights[performance.row]
+    added = float(weights @ radiant)
+    resistance = getattr(performance.resistances, f"{side}_film")
+    saved = resistance * added / (own.mean.film_coefficient + added) * performance.overall.overall_coefficient
+    if (gain := saved / (1 - saved)) > _NOTABLE_GAIN:
+        is_hot = max(own.highest.temperature, own.hottest_wall) > _HOT
+        yield (caution if is_hot else note)(
+            "radiation",
+            f"Radiation in the {side} is left out, and could raise U by about {gain:.0%}. More heat would "
+            "pass, and the wall would be nearer that gas's temperature. The likely range allows for it.",
+        )

@@ -1,0 +1,89 @@
+"""What a vendor is told, gathered for the specification sheet."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from hxsizer.assessment.assessment import Assessment
+from hxsizer.assessment.envelope import envelope_of
+from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.correlations.registry import Side
+from hxsizer.results.adapter.result import result_of
+from hxsizer.results.documents import Nozzle, SaturatedPhases, Specification
+from hxsizer.results.models import EndProperties, StreamResult, as_built, results_by_condition
+from hxsizer.rules.warnings.physics import HIGH_NOZZLE_MOMENTUM
+from hxsizer.run.all_conditions import solving
+from hxsizer.run.condition import Rated, Unit
+from hxsizer.solver import Performance, process_of, run_alone
+from hxsizer.spelling import found_input_in_words
+
+
+def specification(case: Case) -> Specification:
+    assessment = Assessment(run_alone(solving(case)))
+    result = result_of(assessment)
+    exact, basis = _required_condition(case, assessment.main)
+    required = as_built(result) if exact is assessment.main else result_of(Assessment(Unit((exact,))))
+    conditions = [exact, *(condition for condition in assessment.conditions if isinstance(condition, Rated))]
+    envelopes = tuple(envelope_of(conditions, side) for side in SIDES)
+    coldest = [envelope.coldest for envelope in envelopes]
+    if around := case.exchanger.surroundings:
+        coldest.append(around.temperature)
+    results = [required, *(rated for _, rated in results_by_condition(result) if rated)]
+    return Specification(
+        case=case,
+        result=result,
+        required=required,
+        basis=basis,
+        saturated=tuple(_saturated(exact.performance, side) for side in SIDES),
+        envelopes=envelopes,
+        coldest_metal=min(coldest),
+        nozzles=tuple(
+            _nozzle([rated.stream(side) for rated in results], end, case.stream(side).nozzle_diameter)
+            for side in SIDES
+            for end in ("inlet", "outlet")
+        ),
+        nozzle_limit=HIGH_NOZZLE_MOMENTUM,
+    )
+
+
+def _required_condition(case: Case, main: Rated) -> tuple[Rated, str]:
+    """Return the main case when its target is just met; or as it is in this unit, with the reason."""
+    if main.found and main.is_fitted:
+        found = found_input_in_words(main.found)
+        return main, f"The {found} is what just meets the duty in this unit, with no margin."
+    if not case.targets():
+        return main, "No duty is specified, so these are the conditions that this unit gives."
+    if main.required is None:
+        return main, "No length meets the target, so these are the conditions that this unit gives."
+    side = case.valve_side()
+    exact = Rated(case=main.case, performance=main.required, required=main.required, found=main.found)
+    return exact, f"The {side} stream has a control valve, which is wide open here." if side else ""
+
+
+def _saturated(performance: Performance, side: Side) -> SaturatedPhases | None:
+    """A vendor needs each phase's properties, and an end that has both phases shows none."""
+    passage = performance.system.passages.on(side)
+    if not process_of(performance, side):
+        return None
+    phases = passage.fluid.at_enthalpy(np.array([passage.inlet_enthalpy]), passage.inlet_pressure).phases
+    assert phases is not None
+    liquid, vapour = (
+        {name: getattr(phase, name).item() for name in ("temperature", *EndProperties.model_fields)}
+        for phase in (phases.saturation.liquid, phases.saturation.vapour)
+    )
+    return SaturatedPhases(liquid=liquid, vapour=vapour, latent_heat=phases.saturation.latent_heat.item())
+
+
+def _nozzle(streams: Sequence[StreamResult], end: str, bore: float | None) -> Nozzle:
+    flows = [
+        (stream.mass_flow / stream.parallel_branches, getattr(stream, f"{end}_density")) for stream in streams
+    ]
+    if not all(density for _, density in flows):
+        return Nozzle(bore)
+    flow, density = max(flows, key=lambda pair: pair[0] ** 2 / pair[1])
+    least_bore = math.sqrt(4 * flow / math.pi / math.sqrt(HIGH_NOZZLE_MOMENTUM * density))
+    if bore is None:
+        return Nozzle(bore, least_bore=least_bore)
+    velocity = flow / density / (math.pi / 4 * bore**2)
+    return Nozzle(bore, velocity=velocity, momentum_flux=density * velocity**2, least_bore=least_bore)
