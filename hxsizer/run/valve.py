@@ -28,8 +28,8 @@ _STALL_ROUNDS = 4  # each corrects for the steam's pressure drop, and gains a fa
 _STALL_PRESSURE_TOLERANCE = 2e-4
 
 
-def _valve(system: System, side: Side) -> tuple[System, Unknown]:
-    """What the case states is the most that is available."""
+def with_valve_freed(system: System, side: Side) -> tuple[System, Unknown]:
+    """Return the system, and what its valve adjusts. The most that is available is what the case states."""
     passage = system.passages.on(side)
     if passage.trapped:
         system = with_pressure_freed(system, side)
@@ -43,7 +43,7 @@ def running(case: Case, system: System) -> Job[Performance]:
     side, show = case.valve_side(), Display(case.units)
     if side is None or system.target is None:
         return (yield from solved(system))
-    freed, unknown = _valve(system, side)
+    freed, unknown = with_valve_freed(system, side)
     throttled = yield from solved(freed._replace(unknown=unknown))
     if throttled.settled:
         if refusal_of(throttled, show):

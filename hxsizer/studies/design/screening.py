@@ -103,18 +103,24 @@ def _least_drops(
     return drops
 
 
-def _inlet_velocity(passage: Passage, duty: float) -> float:
+def inlet_velocity(passage: Passage, duty: float) -> float:
+    """Return a stream's velocity as it enters, in m/s. Trapped steam has the flow that gives the duty."""
     return _drawing(passage, duty).mass_flux / passage.fluid.density(passage.inlet_enthalpy)
+
+
+def _may_slow(case: Case, passage: Passage) -> bool:
+    """Whether a valve may throttle a stream's flow. One that throttles steam's pressure only speeds it up."""
+    return case.valve_side() == passage.side and not passage.trapped
 
 
 def _velocity_excess(case: Case, system: System, duty: float) -> float:
     excesses = [-1.0]
     for passage in system.passages:
         stream = case.stream(passage.side)
-        for key in () if stream.control_valve else stream.given("min_velocity", "max_velocity"):
+        for key in () if _may_slow(case, passage) else stream.given("min_velocity", "max_velocity"):
             # A longer unit draws more steam than its target needs.
             if not (passage.trapped and key == "min_velocity"):
-                excesses.append(excess(case, key, _inlet_velocity(passage, duty), getattr(stream, key)))
+                excesses.append(excess(case, key, inlet_velocity(passage, duty), getattr(stream, key)))
     return max(excesses)
 
 
@@ -152,13 +158,12 @@ def _estimates(cases: list[Case], system: System, duty: float, most: float) -> I
     drops = Pair(*(_least_drops(section, at_most, side, steps, lengths) for side in SIDES))
     conditions = WallConditions(tube, annulus, section.films.tube.coefficient, *section.films.annulus[:3])
     walls = judd_estimate(system.geometry, fouling_of(system.passages), conditions)
-    # Where a parallel-flow bank was given counterflow's temperatures, its wall is not known.
-    is_wall_known = counterflow == system.counterflow and not system.surroundings
+    # Where a parallel-flow bank was given counterflow's temperatures, or a valve throttles, the wall is not known.
+    is_wall_known = counterflow == system.counterflow and not (system.surroundings or cases[0].valve_side())
     doubt = _inlet_difference(cases[0]) * (_WALL_OPTIMISM if is_wall_known else 1)
     for row, case in enumerate(cases):
         excesses = [needs[row] / lengths[row] - 1]
-        # A valve changes the state on which the limits are held.
-        for passage in () if case.valve_side() else system.passages:
+        for passage in (one for one in system.passages if not _may_slow(case, one)):
             side, stream = passage.side, case.stream(passage.side)
             wall = np.array([faces.on(side)[row] for faces in walls])
             best = {

@@ -25,6 +25,7 @@ from hxsizer.studies.batch import Progress, run_batch
 from hxsizer.studies.design.rules import COST_BASIS, cost_of, mass_of, ordinary_limits
 from hxsizer.studies.design.screening import excess, screen
 from hxsizer.studies.design.space import DesignSpace, Placement, candidates, certain_hazard, placements
+from hxsizer.studies.design.throttling import throttles_too_far
 from hxsizer.studies.design.utility import Utility, utility_of
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -39,6 +40,7 @@ class _Option(NamedTuple):
     case: Case
     placement: Placement
     utility: Utility | None
+    least_length: float
     least_score: float
     least_excess: float
 
@@ -64,9 +66,16 @@ def design(
     waiting = sorted((one for one in options if one.least_excess <= 0), key=lambda one: one.least_score)
     outcomes: list[Candidate | InfeasibleError] = []
     ranked: list[Candidate] = []
+    oversized: list[_Option] = []
     while waiting:
         batch, waiting = waiting[:_ROUND], waiting[_ROUND:]
-        outcomes += run_batch(_solved, batch, len(batch), executor)
+        for option, outcome in zip(
+            batch, run_batch(_solved_if_hopeful, batch, len(batch), executor), strict=True
+        ):
+            if outcome is None:
+                oversized.append(option)
+            else:
+                outcomes.append(outcome)
         ranked = _best(outcomes, rank_by)[:top]
         scores = {_family(one.case): _score(one, rank_by) for one in ranked}
         last = max(scores.values()) if len(ranked) == top else math.inf
@@ -78,6 +87,7 @@ def design(
     nearest: list[Candidate] = []
     if not ranked:
         rest = sorted((one for one in options if one.least_excess > 0), key=lambda one: one.least_excess)
+        rest = [*oversized[:_ROUND], *rest]
         outcomes += run_batch(_solved, rest[: 2 * _ROUND], 2 * _ROUND, executor)
         solved = [one for one in outcomes if isinstance(one, Candidate)]
         if not solved:
@@ -163,7 +173,14 @@ def _screened(case: Case, space: DesignSpace, rank_by: Ranking) -> list[_Option]
             _refuse_impossible_target(cases[0])
         with suppress(CaseError):  # with the streams swapped, the annulus fluid may lack what buoyancy needs
             options += [
-                _Option(one, placement, utility, _SCORES[rank_by](one, estimate.length), estimate.excess)
+                _Option(
+                    one,
+                    placement,
+                    utility,
+                    estimate.length,
+                    _SCORES[rank_by](one, estimate.length),
+                    estimate.excess,
+                )
                 for one, estimate in zip(cases, screen(cases), strict=True)
             ]
     return options
@@ -174,6 +191,13 @@ def _refuse_impossible_target(case: Case) -> None:
     system = with_target(case, system_of(case, 0.0))
     if not system.surroundings:  # which may help
         refuse_if_beyond_reach(at_its_best(system), Display(case.units))
+
+
+def _solved_if_hopeful(option: _Option) -> Job[Candidate | InfeasibleError | None]:
+    with suppress(InfeasibleError):  # solving it in full will say why
+        if (yield from throttles_too_far(option.case, option.least_length)):
+            return None
+    return (yield from _solved(option))
 
 
 def _solved(option: _Option) -> Job[Candidate | InfeasibleError]:

@@ -1,0 +1,41 @@
+"""A second screen, for steam on a valve. Throttling a unit that is far too large is slow, and it is sure to fail."""
+
+import math
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.model import SIDES, Case, back_pressure_of
+from hxsizer.model.setup import system_of
+from hxsizer.model.targets import first_duties, with_target
+from hxsizer.run.valve import with_valve_freed, without_fouling
+from hxsizer.solver import Job, System, with_unknown
+from hxsizer.studies.design.screening import inlet_velocity
+
+_PASSES = 30  # a rating that needs more shows nothing, and the candidate is then solved in full
+_OPTIMISM = 0.8  # throttled steam's velocity rises nearly as its pressure falls, but a little less is needed
+
+
+def throttles_too_far(case: Case, length: float) -> Job[bool]:
+    """Whether a valve must take its steam so low that it stalls or runs too fast, at this length or any greater."""
+    rated = yield list(_at_lowest_pressure(case, length))
+    return any(one.settled and one.overall.duty > (one.target_duty or math.inf) for one in rated)
+
+
+def _at_lowest_pressure(case: Case, length: float) -> Iterator[System]:
+    """Yield each controlled case, clean, with its steam at the lowest pressure that could be acceptable."""
+    for stated in (case, *case.operating().values()):
+        side = stated.valve_side()
+        if (
+            not (side and stated.is_trapped(side) and stated.targets())
+            or any(stated.stream(one).open_inlet() for one in SIDES)
+            or stated.unknown()
+        ):
+            continue
+        system = with_target(stated, system_of(stated, length))
+        steam = system.passages.on(side)
+        velocity = inlet_velocity(steam, first_duties(system)[0])
+        lowest = _OPTIMISM * steam.inlet_pressure * velocity / (stated.stream(side).max_velocity or math.inf)
+        if not case.accept.stall:
+            lowest = max(lowest, back_pressure_of(stated, side))
+        freed, valve = with_valve_freed(without_fouling(system) if case.method.check_clean else system, side)
+        if valve.low < lowest - valve.origin < valve.high:
+            yield with_unknown(freed, valve, lowest - valve.origin)._replace(budget=_PASSES)
