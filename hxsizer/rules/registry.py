@@ -20,7 +20,7 @@ RULES = {
     rule.name: rule for rule in (*TARGET_RULES, *STREAM_RULES, *DESIGN_PRESSURE_RULES, *HAZARDS.values())
 }
 
-_NOT_APPLICABLE = {name: (Finding("not applicable", name),) for name in RULES}
+_NOT_APPLICABLE = {name: Finding("not applicable", name) for name in RULES}
 
 
 def label_of(name: str) -> str:
@@ -37,7 +37,7 @@ def findings_of(condition: Condition) -> tuple[Finding, ...]:
         if rule.applies(case):
             findings += _answered(rule, case, _evaluated(rule, condition))
         else:
-            findings += _NOT_APPLICABLE[name]
+            findings.append(_NOT_APPLICABLE[name])
     if isinstance(condition, Rated):
         findings += warnings_of(condition)
     elif condition.error.code not in HAZARDS:

@@ -60,6 +60,10 @@ def refuse(key: str, message: str) -> CaseError:
     return CaseError(Problem(message, tuple(key.split("."))))
 
 
+class Hardware:
+    """Marks a stream's key that describes the hardware, so that an operating case cannot change it."""
+
+
 @dataclass(frozen=True)
 class Quantity:
     """Marks a field as an SI number, or text with a unit. The bounds only keep out the absurd."""

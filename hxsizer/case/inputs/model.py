@@ -257,18 +257,17 @@ class Case(Model):
         return not stream.has_flow and bool(stream.given(*OUTLETS)) and len(self.targets()) > 1
 
     def valve_side(self) -> Side | None:
-        return next((side for side in SIDES if self.stream(side).control_valve), None)
+        return "tube" if self.tube.control_valve else "annulus" if self.annulus.control_valve else None
 
     def balances_inlet(self, side: Side) -> bool:
         """Whether a stream's inlet temperature follows from its outlet and a duty that is known."""
         stream, other = self.stream(side), self.stream(opposite(side))
-        is_duty_known = self.duty or (other.has_flow and other.given(*OUTLETS) and not other.open_inlet())
         return bool(
             stream.inlet_temperature is None
             and not stream.may_change_phase
             and stream.has_flow
             and stream.outlet_temperature
-            and is_duty_known
+            and (self.duty or (other.has_flow and other.given(*OUTLETS) and not other.open_inlet()))
         )
 
     @derived

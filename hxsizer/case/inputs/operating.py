@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from hxsizer.case.inputs.fields import Model
+from hxsizer.case.inputs.fields import Hardware, Model
 from hxsizer.case.inputs.paths import numeric_inputs, value_at
-from hxsizer.case.inputs.stream import FLOWS
+from hxsizer.case.inputs.stream import FLOWS, Stream
 from hxsizer.errors import CaseError, Problem
 from hxsizer.units import kinds
 from hxsizer.units.quantities import split_quantity
@@ -22,13 +22,7 @@ _MAY_CHANGE = (
     "exchanger.overall_coefficient",
     "exchanger.ua",
 )
-_HARDWARE = (
-    "parallel_branches",
-    "nozzle_diameter",
-    "design_pressure",
-    "design_temperature",
-    "corrosion_allowance",
-)
+_HARDWARE = tuple(key for key, field in Stream.model_fields.items() if Hardware in field.metadata)
 
 
 def may_change(path: str) -> bool:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from hxsizer.case.catalogues.materials import FOULING_SERVICES
-from hxsizer.case.inputs.fields import TEMPERATURE, Model, Quantity, derived, look_up, refuse
+from hxsizer.case.inputs.fields import TEMPERATURE, Hardware, Model, Quantity, derived, look_up, refuse
 from hxsizer.case.inputs.fluids import FluidProperties, read_fluid, substance_of
 from hxsizer.case.inputs.humidity import Humidity
 from hxsizer.case.inputs.inlet import Inlet, Saturated, changing_inlet
@@ -130,9 +130,9 @@ class Stream(Model):
     """Multiplies the film coefficient."""
     friction_multiplier: Annotated[float, Quantity(kinds.NUMBER, 0.01, 10)] = 1.0
     """Multiplies the friction factor."""
-    parallel_branches: Annotated[int, Quantity(kinds.COUNT, 1, 50)] = 1
+    parallel_branches: Annotated[int, Quantity(kinds.COUNT, 1, 50), Hardware] = 1
     """The stream is split between this many groups of hairpins."""
-    nozzle_diameter: Annotated[float | None, DIAMETER] = None
+    nozzle_diameter: Annotated[float | None, DIAMETER, Hardware] = None
     """The bore of the inlet and outlet nozzles, whose losses are then counted."""
     allowable_pressure_drop: Annotated[float | None, Quantity(kinds.PRESSURE_DROP, 1e-6, 1e15)] = None
     """A limit on the pressure drop."""
@@ -148,11 +148,11 @@ class Stream(Model):
     """A limit: it must leave no colder, fouled or clean."""
     max_outlet_temperature: Annotated[float | None, TEMPERATURE] = None
     """A limit: it must leave no hotter, fouled or clean."""
-    design_pressure: Annotated[float | None, Quantity(kinds.PRESSURE, 1, 1e12)] = None
+    design_pressure: Annotated[float | None, Quantity(kinds.PRESSURE, 1, 1e12), Hardware] = None
     """The walls must hold it, as well as the operating pressure."""
-    design_temperature: Annotated[float | None, TEMPERATURE] = None
+    design_temperature: Annotated[float | None, TEMPERATURE, Hardware] = None
     """By default each pipe is judged at the hottest that it gets in service."""
-    corrosion_allowance: Annotated[float, Quantity(kinds.DIAMETER, 0, 0.05)] = 0.0
+    corrosion_allowance: Annotated[float, Quantity(kinds.DIAMETER, 0, 0.05), Hardware] = 0.0
     """On each surface that this stream touches."""
 
     @model_validator(mode="before")

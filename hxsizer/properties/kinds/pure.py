@@ -42,6 +42,10 @@ def _isobars(fluid: "CompressibleFluid", lowest: int, highest: int) -> Isobars:
 class PureFluid(Fluid):
     name: str
 
+    @property
+    def kind(self) -> Hashable:
+        return super().kind, self.name
+
     def critical_point(self) -> tuple[float, float]:
         return critical_point_of(self.name)
 

@@ -22,6 +22,19 @@ _LOOK_UPS = {
     "warmest_liquid",
     "pseudo_critical",
 }
+_SAME_FOR_A_KIND = {
+    "compressible",
+    "changes_phase",
+    "is_wet",
+    "is_gas",
+    "gas_exponent",
+    "knows_expansion",
+    "name",
+    "molar_mass",
+    "is_hydrocarbon",
+    "is_blend",
+    "critical_point",
+}
 _PHASES = ("liquid", "vapour")
 
 
@@ -36,12 +49,14 @@ class FluidSet:
         self._order = np.argsort(np.concatenate(list(self._rows.values())))
 
     def __getattr__(self, name: str) -> Any:
-        """Each fluid does its own look-ups. Whatever else the solver asks is the same for a whole kind."""
+        """Each fluid does its own look-ups. What is the same for a whole kind is read from the first."""
         if name in _LOOK_UPS:
             return partial(self._look_up, name)
         if name in _PHASES:
             return FluidSet([getattr(fluid, name) for fluid in self.fluids])
-        return getattr(self.fluids[0], name)
+        if name in _SAME_FOR_A_KIND or self.fluids[0].is_wet:  # wet gases of one kind are the same gas
+            return getattr(self.fluids[0], name)
+        raise AttributeError(f"{name} may differ between the fluids of a batch, so it has no one value.")
 
     def _look_up(self, name: str, *arguments: Any) -> Any:
         return self._joined(

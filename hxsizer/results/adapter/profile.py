@@ -101,18 +101,18 @@ def wall_of(performance: Performance, nodes: np.ndarray) -> Wall:
         surface, angle, node = map(int, place)
         return Spot(
             temperature=float(metal[place]),
-            position=positions[node],
-            angle=ANGLES[angle],
+            position=float(positions[node]),
+            angle=float(ANGLES[angle]),
             surface=list(surfaces)[surface],
         )
 
     def circumference(node: int) -> Circumference:
         temperatures = conducted.annulus[:, node] + 0 * ANGLES
         return Circumference(
-            position=positions[node], angle=ANGLES.tolist(), temperature=temperatures.tolist()
+            position=float(positions[node]), angle=ANGLES.tolist(), temperature=temperatures.tolist()
         )
 
-    mean, narrow_gap, wide_gap = (faces.annulus[-1] for faces in estimate)
+    mean, narrow_gap, wide_gap = (float(faces.annulus[-1]) for faces in estimate)
     hottest, coldest = extreme(1), extreme(-1)
     return Wall(
         minimum=min(performance.overall.coldest_wall, coldest.temperature),

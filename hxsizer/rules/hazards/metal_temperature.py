@@ -78,7 +78,7 @@ def _on_loss_of_flow(case: Case, pipe: Pipe) -> Iterator[Finding]:
     if found := temperature_hazard(case, at_worst):
         temperature = found.value
         limit = f"its limit of {show(found.limit, kinds.TEMPERATURE)}"
-    elif is_overloaded(case, at_worst) and not is_overloaded(case, pipe):
+    elif _is_weaker(at_worst, pipe) and is_overloaded(case, at_worst) and not is_overloaded(case, pipe):
         temperature = at_worst.span.hottest
         limit = "what its wall can take at that pressure"
     else:
@@ -94,6 +94,13 @@ def _on_loss_of_flow(case: Case, pipe: Pipe) -> Iterator[Finding]:
         f"If the {pipe.holds} stream stops, the {pipe.name} ({pipe.material}) {beyond}. Guard against that, "
         "or use another material.",
     )
+
+
+def _is_weaker(hotter: Pipe, pipe: Pipe) -> bool:
+    """Whether a pipe's allowable stress is any lower when it is hotter. Most metals keep theirs to about 150 °C."""
+    strength = pipe.strength
+    assert strength is not None
+    return strength.greatest_stress(hotter.metal.hottest) != strength.greatest_stress(pipe.metal.hottest)
 
 
 RULE = Rule(

@@ -16,13 +16,19 @@ from hxsizer.properties.tables.fluid_set import FluidSet
 Tree = TypeVar("Tree")
 
 _BY_CASE = (np.ndarray, FluidSet)
+_PLAIN = frozenset({bool, int, str, type(None)})  # most fields, which are worth sparing a call
 
 
 def structure_of(case: Any) -> Hashable:
     """Equal for cases that can share a batch."""
     if isinstance(case, tuple):
-        return tuple([float if isinstance(field, float) else structure_of(field) for field in case])
-    hashable: Hashable = case.kind if isinstance(case, Fluid) else case
+        return tuple(
+            [
+                float if (kind := type(field)) is float else field if kind in _PLAIN else structure_of(field)
+                for field in case
+            ]
+        )
+    hashable: Hashable = float if isinstance(case, float) else case.kind if isinstance(case, Fluid) else case
     return hashable
 
 
