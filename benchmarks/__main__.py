@@ -29,6 +29,7 @@ def rows(is_whole):
         yield from processes.sweep_rows()
         yield from processes.readings_rows()
     yield from processes.release_rows()
+    yield from processes.design_rows()
     # TESPy is imported last, since a child's peak memory starts from that of the process that starts it.
     from benchmarks import page, ratings
 

@@ -15,12 +15,12 @@ RELEASE_1, RELEASE_2 = "afa0b92", "dc0131f"
 ROUNDS = 9
 # By their names in timed_jobs.py: the row's label, the rounds, and the aim.
 BESIDE_RELEASE_2 = {
-    "water": ("Water/water rating", 201, 1.15),
-    "fouled and clean": ("the same, fouled and clean", 201, 1.15),
-    "carbon dioxide": ("CO2 at 80 bar", 101, 1.15),
-    "condenser": ("R134a condenser", 101, 1.15),
-    "steam": ("Steam heater", 51, 1.15),
-    "sweep": ("A 240-point sweep", 51, 1.15),
+    "water": ("Water/water rating", 201, 1.0),
+    "fouled and clean": ("the same, fouled and clean", 201, 1.0),
+    "carbon dioxide": ("CO2 at 80 bar", 101, 1.0),
+    "condenser": ("R134a condenser", 101, 1.0),
+    "steam": ("Steam heater", 51, 1.0),
+    "sweep": ("A 240-point sweep", 51, 1.0),
     "design": ("`design` for an ammonia condenser", 1, 1 / 6),
 }
 
@@ -123,3 +123,11 @@ def readings_rows():
         ours, theirs = (run(*command, folder=place)[0] for place in (ROOT, folder))
     cells = f"{ours:.1f} s", f"release 1, {theirs:.0f} s", f"{ours / theirs:.2f} of it"
     yield "A year of hourly readings", *cells, "at most 0.2", ours / theirs <= 0.2
+
+
+def design_rows():
+    """Each design has a process of its own, so that it pays for tabulating its fluids, as a user's would."""
+    with timer(ROOT) as first, timer(ROOT) as second:
+        ours, theirs = seconds_for("design on a valve", first), seconds_for("design of a cooler", second)
+    cells = f"{ours:.1f} s", f"a water cooler's, {theirs:.1f} s", f"{ours / theirs:.1f} times it"
+    yield "`design` for a steam heater on a valve, with turndown", *cells, "under 8", ours / theirs < 8

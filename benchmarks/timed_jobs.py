@@ -22,6 +22,10 @@ def without_target(name, check_clean=False):
     )
 
 
+def designed(path):
+    return hxsizer.design(hxsizer.load_case(ROOT / path))
+
+
 def jobs():
     water = without_target("water_cooler.yaml")
     vary = {"annulus.mass_flow": "0.5 kg/s:0.9 kg/s:16", "tube.inlet_temperature": "70 C:90 C:15"}
@@ -34,6 +38,8 @@ def jobs():
         "steam": partial(hxsizer.rate, without_target("steam_heater.yaml")),
         "sweep": partial(hxsizer.sweep, water, vary),
         "design": partial(hxsizer.design, condenser),
+        "design of a cooler": partial(designed, "cases/design_search.yaml"),
+        "design on a valve": partial(designed, "tests/assessment/conditions/design_with_valve.yaml"),
     }
 
 

@@ -23,9 +23,10 @@ from hxsizer.views.report.page import report_page
 
 
 def figures(case: Case) -> dict[str, Figure]:
-    """Return the report's figures by name: cross_section, circumference, temperatures, resistances, correlations.
+    """Return the report's figures by name.
 
-    With a change of phase there are also temperature_against_duty and quality; with steam on a valve, stall.
+    They are cross_section, circumference, temperatures, resistances and correlations. With a change of phase
+    there are also temperature_against_duty and quality; with steam on a valve, stall.
     """
     return figures_of(review(case.model_copy(update={"uncertainty": None})))
 
@@ -39,7 +40,9 @@ def report(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> str:
-    """Return the report's HTML, and write it to `output` if that is given. Pass a path to show the file as typed.
+    """Return the report's HTML, and write it to `output` if that is given.
+
+    Pass a path to show the file as typed.
 
     An `output` that ends in .xlsx gets the specification sheet instead, and the text returned is empty.
     """

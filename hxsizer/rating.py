@@ -17,7 +17,10 @@ def rate(case: Case) -> Result:
 
 
 def size(case: Case) -> Result:
-    """Return the length that meets every target. With a `leg_length`, whole hairpins are rated as `installed`."""
+    """Return the length that meets every target.
+
+    With a `leg_length`, whole hairpins are rated as `installed`.
+    """
     return result_of(Assessment(run_alone(sizing(case))))
 
 

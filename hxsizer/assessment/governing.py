@@ -17,7 +17,7 @@ def governing_condition(unit: Unit) -> Condition:
 
 
 def _demand(unit: Unit, condition: Condition) -> tuple[float, str, float]:
-    """Return the share of the length that a condition asks for, and then the input that it finds and how much.
+    """Return a condition's share of the length; then any input that it finds, and how much.
 
     One that finds an input asks for just the whole length, so it governs unless another falls short. In a
     sizing it asks nothing, since it suits any length.

@@ -25,11 +25,15 @@ class Grouped(NamedTuple):
 
 
 def _warnings_by_code(assessment: Assessment) -> dict[str, list[Instance]]:
-    """Return the warnings of each code, with the cautions first. A caution makes its code's notes needless."""
+    """Return the warnings of each code, with the cautions first.
+
+    A caution makes its code's notes needless.
+    """
     instances = [instance for instance in assessment.instances if instance.finding.code]
     if (sized := assessment.unit.sized) not in (None, assessment.main):
         assert sized is not None
-        # What is doubtful at the required length bears on that length. A hazard there does not, as it is not built.
+        # What is doubtful at the required length bears on that length. A hazard there does not, as it is not
+        # built.
         known = {instance.finding.code for instance in instances}
         instances += [
             Instance(sized, one) for one in warnings_of(sized) if one.code and one.code not in known

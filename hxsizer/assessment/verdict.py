@@ -87,11 +87,17 @@ def doubts(assessment: Assessment, ranges: Mapping[Rated, Ranges]) -> Iterator[s
         yield f"the margin on {as_a_list(close)} is within the method's error"
     governing = assessment.governing
     if isinstance(governing, Rated) and governing.is_fitted and None in (ranges[governing].unknown or ()):
-        yield f"within the method's error, the target may be beyond any {found_input_in_words(governing.found or '')}"
+        yield (
+            "within the method's error, the target may be beyond any "
+            f"{found_input_in_words(governing.found or '')}"
+        )
 
 
 def _margins(rated: Rated, ranges: Ranges) -> Iterator[tuple[str, Band]]:
-    """Yield the lowest and the highest likely margin of each check that has a range. Each fails below zero."""
+    """Yield the lowest and the highest likely margin of each check that has a range.
+
+    Each fails below zero.
+    """
     performance = rated.performance
     if (
         rated.required_length

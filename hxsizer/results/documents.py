@@ -36,7 +36,10 @@ class Revision(NamedTuple):
 
 
 class Review(NamedTuple):
-    """What a design review looks at. All but `result` is for the main case, in the unit as it would be built."""
+    """What a design review looks at.
+
+    All but `result` is for the main case, in the unit as it would be built.
+    """
 
     case: Case
     result: Result

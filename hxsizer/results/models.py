@@ -164,7 +164,10 @@ class Midplane(Frozen):
 
 
 class Circumference(Frozen):
-    """That surface at one `position`, with conduction round the wall. Angles are radians from the narrow gap."""
+    """That surface at one `position`, with conduction round the wall.
+
+    Angles are radians from the narrow gap.
+    """
 
     position: float
     angle: Row

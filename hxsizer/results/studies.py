@@ -247,7 +247,8 @@ OUTPUTS |= {f"{side}.{name}": kind for side in ("tube", "annulus") for name, kin
 class Point(Frozen):
     """`outputs` is keyed by the result's dotted names, and is empty if the point failed.
 
-    They are the main case's, apart from the overdesign. That and any input in `found` are the governing case's.
+    They are the main case's, apart from the overdesign. That and any input in `found` are the governing
+    case's.
     """
 
     inputs: dict[str, float]

@@ -24,7 +24,10 @@ class Finding(NamedTuple):
 
     @property
     def margin(self) -> float:
-        """The distance from the limit, as a share of it. It is negative past the limit, and infinite with none."""
+        """The distance from the limit, as a share of it.
+
+        It is negative past the limit, and infinite with none.
+        """
         if self.value is None or self.limit is None:
             return math.inf
         distance = abs(self.value - self.limit) / (abs(self.limit) or 1.0)

@@ -144,7 +144,7 @@ def reachable_span(case: Case) -> Span:
 
 
 def pipes_at_worst(case: Case) -> list[Pipe]:
-    """Return both pipes at any temperature that they could reach, for choosing them before anything is solved."""
+    """Return both pipes at any temperature that they could reach, before anything is solved."""
     inlets = Pair(case.tube.inlet().temperature, case.annulus.inlet().temperature)
     worst = reachable_span(case)
     return _pipes(case, Pair(*(Span(inlet, inlet) for inlet in inlets)), Pair(worst, worst))

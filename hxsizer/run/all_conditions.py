@@ -31,7 +31,7 @@ def rating(case: Case) -> Job[Unit]:
 
 
 def sizing(case: Case) -> Job[Unit]:
-    """Find the length that meets every target, and rate it; or, with a leg_length, the next whole hairpins."""
+    """Find the length that meets every target, and rate it or the whole hairpins that it needs."""
     sizings = yield from _sizings(case)
     governing = max(sizings.values(), key=_length_asked)
     length = _length_asked(governing)
@@ -143,7 +143,7 @@ def _caught(job: Job[Solved]) -> Job[Solved | InfeasibleError]:
 
 
 def _blaming(case: Case, name: str | None, job: Job[Solved]) -> Job[Solved]:
-    """Run a job for the main case or a named operating case, and pin any fault on the inputs as they are typed."""
+    """Run a job for the main case or an operating case, and pin any fault on the inputs as typed."""
     try:
         return (yield from job)
     except CaseError as error:

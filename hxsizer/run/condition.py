@@ -1,4 +1,7 @@
-"""A unit's conditions as they were solved: fouled, clean, and in each operating case. They are never merged."""
+"""A unit's conditions as they were solved: fouled, clean, and in each operating case.
+
+They are never merged.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace

@@ -24,7 +24,10 @@ def name_of(passage: Passage) -> str:
 
 
 def refusal_of(performance: Performance, show: Display) -> InfeasibleError | None:
-    """Return the first cause for refusing a solution, or None. A later cause may only follow from the first."""
+    """Return the first cause for refusing a solution, or None.
+
+    A later cause may only follow from the first.
+    """
     system = performance.system
     for check in (_liquid_metal, _gas_blocked, _unsettled, _out_of_phase, _frosted, _pressure_lost):
         for passage in system.passages:
@@ -54,7 +57,8 @@ def _liquid_metal(performance: Performance, passage: Passage, _: Display) -> Inf
         return None
     return InfeasibleError(
         "not_modelled",
-        f"{name_of(passage)} has a Prandtl number of {prandtl:.2g}, like a liquid metal, for which none of the "
+        f"{name_of(passage)} has a Prandtl number of {prandtl:.2g}, like a liquid metal, for which none of "
+        "the "
         "correlations holds. Check its properties, or give its film_coefficient.",
         stream_inputs(passage.side, "fluid", "film_coefficient"),
     )

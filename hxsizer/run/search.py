@@ -232,7 +232,8 @@ def _no_value(
     value = show(value_of(nearest, unknown), numeric_input(Case, path_of(unknown)).kind)
     reachable = (
         f"No {words} meets the target in this exchanger. The nearest is {value}, which passes "
-        f"{show(nearest.overall.duty, kinds.DUTY)}, with {_outlets_in_words(_outlet_temperatures(nearest), show)}."
+        f"{show(nearest.overall.duty, kinds.DUTY)}, with "
+        f"{_outlets_in_words(_outlet_temperatures(nearest), show)}."
     )
     if refusal:
         return refusal.reworded(f"{reachable} At the {words} that would meet it: {refusal}")

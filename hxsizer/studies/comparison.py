@@ -161,7 +161,10 @@ def compare(case: Case) -> Comparison:
 
 
 def _controlling_film(default: Rated, rivals: list[_Choice]) -> ControllingFilm:
-    """`rivals` are the other methods that were in range. Adding buoyancy to a film is no second method for it."""
+    """`rivals` are the other methods that were in range.
+
+    Adding buoyancy to a film is no second method for it.
+    """
     performance = default.performance
     resistances = {side: getattr(performance.resistances, f"{side}_film") for side in SIDES}
     side = max(SIDES, key=resistances.__getitem__)

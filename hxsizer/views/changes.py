@@ -33,7 +33,10 @@ _FIGURES = (
 
 
 def result_table(outcomes: Mapping[str, Result | InfeasibleError], show: Display) -> Table:
-    """Return the main case's figures in two results, and the change. One that was refused gives its reason."""
+    """Return the main case's figures in two results, and the change.
+
+    One that was refused gives its reason.
+    """
     results = [as_built(outcome) if isinstance(outcome, Result) else None for outcome in outcomes.values()]
     rows: list[Sequence[str]] = []
     for label, name, kind in _FIGURES:
@@ -56,7 +59,7 @@ def result_table(outcomes: Mapping[str, Result | InfeasibleError], show: Display
 
 
 def revision_rows(earlier: Revision, case: Case, result: Result, show: Display) -> Rows:
-    """Return a label, the earlier value and the present one, for the answer and for each input that changed."""
+    """Return a label and the two revisions' values, for each changed input and for the answer."""
     before = earlier.outcome
     verdict, answer = (
         (before.verdict, headline(before, show)) if isinstance(before, Result) else ("REFUSED", MISSING)
@@ -79,7 +82,10 @@ def _flattened(section: Model | Mapping[str, Any], above: str = "") -> Iterator[
 
 
 def _inputs(case: Case, show: Display) -> dict[str, Any]:
-    """Return every input by its dotted path. An operating case has those in which it differs from the main one."""
+    """Return every input by its dotted path.
+
+    An operating case has those in which it differs from the main one.
+    """
     inputs = dict(_flattened(dict(case) | {"units": None, "uncertainty": None, "operating_cases": None}))
     for name, operating in case.operating().items():
         inputs |= {

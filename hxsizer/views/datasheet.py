@@ -104,7 +104,7 @@ def stream_headings(result: Result) -> list[str]:
 
 
 def stream_rows(case: Case | None, result: Result, show: Display) -> Rows:
-    """Return a label, a unit and the two streams' values for each figure, with what the case asks below it."""
+    """Return each figure's label, unit and two values, with what the case asks of it in the next row."""
     streams = result.tube, result.annulus
     rows = [
         ("Fluid", "", *(stream.fluid for stream in streams)),

@@ -68,7 +68,10 @@ def _sizing(result: Result, show: Display) -> str:
     """The steam that whole hairpins draw is in the datasheet, as it is more than the stated duty needs."""
     answer = result.answer
     governing = governing_result(result)
-    text = f"Required {'UA' if result.size_basis == 'ua' else result.size_basis} {size_of(result, result.length, show)}"
+    text = (
+        f"Required {'UA' if result.size_basis == 'ua' else result.size_basis} "
+        f"{size_of(result, result.length, show)}"
+    )
     if governing:
         text += f" for {show(governing.target_duty, kinds.DUTY)}"
     if _has_spare_length(result):
@@ -121,7 +124,7 @@ def _stall_load(result: Result) -> str:
 
 
 def range_line(result: Result, show: Display) -> str:
-    """Return the likely range of the answer, and of the pressure drops as built, in the governing condition."""
+    """Return the likely range of the answer and of the pressure drops, in the governing condition."""
 
     def span(band: Band, kind: Kind) -> str:
         return f"{show.number(band[0], kind, 3)} to {show(band[1], kind, 3)}"
@@ -297,7 +300,8 @@ def screen_table(result: Result, show: Display) -> Table:
             show(screen.pressure, kinds.PRESSURE),
             "design" if screen.stated else "operating + 10%",
             show(screen.allowable_pressure, kinds.PRESSURE, 3),
-            f"{show(screen.allowable_stress, kinds.STRESS, 3)} at {show(screen.temperature, kinds.TEMPERATURE)}",
+            f"{show(screen.allowable_stress, kinds.STRESS, 3)} at "
+            f"{show(screen.temperature, kinds.TEMPERATURE)}",
             status_of(screen.holds) if screen.holds or screen.stated else "too thin",
         )
         for screen in result.mechanical.screens

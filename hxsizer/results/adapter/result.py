@@ -181,7 +181,10 @@ def _figures(rated: Rated, ranges: Ranges, clean: Result | None) -> dict[str, An
 
 
 def _required_coefficient(rated: Rated) -> float | None:
-    """Return the UA of the required length over this unit's area. In laminar flow, U changes with the length."""
+    """Return the UA of the required length over this unit's area.
+
+    In laminar flow, U changes with the length.
+    """
     if rated.required is None:
         return None
     return rated.required.overall.overall_coefficient * rated.required.overall.length / rated.length

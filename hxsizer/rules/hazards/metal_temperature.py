@@ -97,7 +97,10 @@ def _on_loss_of_flow(case: Case, pipe: Pipe) -> Iterator[Finding]:
 
 
 def _is_weaker(hotter: Pipe, pipe: Pipe) -> bool:
-    """Whether a pipe's allowable stress is any lower when it is hotter. Most metals keep theirs to about 150 °C."""
+    """Whether a pipe's allowable stress is any lower when it is hotter.
+
+    Most metals keep theirs to about 150 °C.
+    """
     strength = pipe.strength
     assert strength is not None
     return strength.greatest_stress(hotter.metal.hottest) != strength.greatest_stress(pipe.metal.hottest)

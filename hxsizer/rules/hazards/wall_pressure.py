@@ -49,7 +49,10 @@ class _Load(NamedTuple):
 
 
 class Screen(NamedTuple):
-    """What a wall can take. Both pressures are absolute, and the first is the design pressure if one is stated."""
+    """What a wall can take.
+
+    Both pressures are absolute, and the first is the design pressure if one is stated.
+    """
 
     name: str
     pressure: float
@@ -154,7 +157,7 @@ def is_overloaded(case: Case, pipe: Pipe) -> bool:
 
 
 def holds_its_pressures(case: Case, pipe: Pipe) -> bool:
-    """Whether a pipe passes every screen, with the margin and at no more than the last stress of its table."""
+    """Whether a pipe passes every screen, with the margin, at no more than its table's last stress."""
     screens = (_screen(case, load) for load in _loads(pipe))
     return not pipe.lacks_a_table and all(isinstance(screen, Screen) and screen.holds for screen in screens)
 
@@ -186,7 +189,10 @@ def _at_operating_pressure(load: _Load, screen: Screen, show: Display) -> Iterat
         )
         yield caution("thin_wall", message, (screen.pressure, allowed))
     elif load.name == _COLLAPSE and vacuum > 0 and screen.pressure + vacuum > allowed:
-        message = f"{_capacity(load, screen, show)}, and the vacuum in the tube takes it past that. Use a heavier wall."
+        message = (
+            f"{_capacity(load, screen, show)}, and the vacuum in the tube takes it past that. Use a heavier "
+            "wall."
+        )
         yield caution("thin_wall", message, (screen.pressure + vacuum, allowed))
 
 

@@ -161,7 +161,10 @@ def _beside(best: _Trial, around: list[_Trial]) -> list[float]:
 
 
 def _beside_peaks(trials: list[_Trial], before: float) -> list[float]:
-    """The places round each peak that nearly meets the target, ahead of a bracket. One may hide a better value."""
+    """The places round each peak that nearly meets the target, ahead of a bracket.
+
+    One may hide a better value.
+    """
     threes = zip(trials, trials[1:], trials[2:], strict=False)
     return [
         place

@@ -158,7 +158,8 @@ def _estimates(cases: list[Case], system: System, duty: float, most: float) -> I
     drops = Pair(*(_least_drops(section, at_most, side, steps, lengths) for side in SIDES))
     conditions = WallConditions(tube, annulus, section.films.tube.coefficient, *section.films.annulus[:3])
     walls = judd_estimate(system.geometry, fouling_of(system.passages), conditions)
-    # Where a parallel-flow bank was given counterflow's temperatures, or a valve throttles, the wall is not known.
+    # Where a parallel-flow bank was given counterflow's temperatures, or a valve throttles, the wall is not
+    # known.
     is_wall_known = counterflow == system.counterflow and not (system.surroundings or cases[0].valve_side())
     doubt = _inlet_difference(cases[0]) * (_WALL_OPTIMISM if is_wall_known else 1)
     for row, case in enumerate(cases):

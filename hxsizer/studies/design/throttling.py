@@ -1,4 +1,7 @@
-"""A second screen, for steam on a valve. Throttling a unit that is far too large is slow, and it is sure to fail."""
+"""A second screen, for steam on a valve.
+
+Throttling a unit that is far too large is slow, and it is sure to fail.
+"""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +18,7 @@ _OPTIMISM = 0.8  # throttled steam's velocity rises nearly as its pressure falls
 
 
 def throttles_too_far(case: Case, length: float) -> Job[bool]:
-    """Whether a valve must take its steam so low that it stalls or runs too fast, at this length or any greater."""
+    """Whether a valve must throttle its steam until it stalls or runs too fast, at this length or more."""
     rated = yield list(_at_lowest_pressure(case, length))
     return any(one.settled and one.overall.duty > (one.target_duty or math.inf) for one in rated)
 

@@ -36,6 +36,9 @@ def figures_of(review: Review) -> dict[str, Figure]:
 
 
 def in_range(comparison: Comparison) -> Comparison:
-    """Return a comparison without the rivals that are out of range. The first row is the default, and stays."""
+    """Return a comparison without the rivals that are out of range.
+
+    The first row is the default, and stays.
+    """
     default, *rivals = comparison.rows
     return comparison.model_copy(update={"rows": (default, *(row for row in rivals if row.in_range))})
