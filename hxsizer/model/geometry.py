@@ -1,4 +1,4 @@
-"""From a case to the geometry of its cross-section."""
+"""Conversion of a case into the geometry of its cross-section."""
 
 import math
 
@@ -34,39 +34,46 @@ def geometry_of(case: Case) -> Geometry:
     bore = outer.inside if outer else VAST_BORE
     count = exchanger.tube_count
     conductivity = exchanger.inner_tube.wall_conductivity()
-    (roughness, shell_roughness) = exchanger.roughnesses()
-    fins, wall_resistance = None, 0.0
-    if own := exchanger.fins:
-        # Only with a given U may they have no conductivity, and then it has no effect.
-        fins = Fins(own.count, own.height, own.thickness, own.conductivity or conductivity or 1.0)
+    roughness, shell_roughness = exchanger.roughnesses()
+    fins = None
+    wall_resistance = 0.0
+    if given_fins := exchanger.fins:
+        # Fins may lack a conductivity only where U is given, and then it has no effect.
+        fin_conductivity = given_fins.conductivity or conductivity or 1.0
+        fins = Fins(
+            number=given_fins.count,
+            height=given_fins.height,
+            thickness=given_fins.thickness,
+            conductivity=fin_conductivity,
+        )
     if overall := case.given_coefficient():
         wall_resistance = 1 / overall
     elif conductivity and case.method.wall_resistance:
         wall_resistance = math.pi * outside * cylinder_resistance(inside, outside, conductivity)
     eccentricity = exchanger.eccentricity or 2 * (exchanger.offset or 0) / (bore - outside)
+    annulus = annulus_channel(outside, bore, count, fins, roughness, shell_roughness, eccentricity)
     return Geometry(
-        inside,
-        outside,
-        bore,
-        count,
-        _of_its_kind(exchanger, tube_channel(inside, count, roughness)),
-        _of_its_kind(
-            exchanger, annulus_channel(outside, bore, count, fins, roughness, shell_roughness, eccentricity)
-        ),
-        conductivity,
-        wall_resistance,
-        fins,
-        case.given_coefficient() is not None,
+        inside=inside,
+        outside=outside,
+        bore=bore,
+        tube_count=count,
+        tube=_with_enhancement(exchanger, tube_channel(inside, count, roughness)),
+        annulus=_with_enhancement(exchanger, annulus),
+        wall_conductivity=conductivity,
+        wall_resistance=wall_resistance,
+        fins=fins,
+        lumped=case.given_coefficient() is not None,
     )
 
 
-def _of_its_kind(exchanger: Exchanger, channel: Channel) -> Channel:
-    """The annulus round a corrugated tube has no method of its own, and is taken as smooth."""
-    diameter, inner, in_tube = (
-        channel.hydraulic_diameter,
-        exchanger.inner_tube,
-        channel.diameter_ratio is None,
-    )
+def _with_enhancement(exchanger: Exchanger, channel: Channel) -> Channel:
+    """Return a channel with any coil, corrugation or tape.
+
+    The annulus round a corrugated tube has no method of its own, and is taken as smooth.
+    """
+    diameter = channel.hydraulic_diameter
+    inner = exchanger.inner_tube
+    in_tube = channel.diameter_ratio is None
     if exchanger.coil:
         return channel._replace(kind=Coiled(diameter / exchanger.coil.bend_diameter))
     if in_tube and (grooves := inner.corrugation):
@@ -77,5 +84,6 @@ def _of_its_kind(exchanger: Exchanger, channel: Channel) -> Channel:
 
 
 def shell_outside(exchanger: Exchanger) -> float | None:
+    """Return the outer tube's outside diameter in m, or None if it is not known."""
     dimensions = exchanger.outer_tube.dimensions()
     return dimensions.outside if dimensions else None

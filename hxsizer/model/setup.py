@@ -1,4 +1,4 @@
-"""From a case to the system that the solver is given."""
+"""Conversion of a case into the system that the solver is given."""
 
 import math
 
@@ -14,12 +14,7 @@ from hxsizer.model.stream_fluid import fluid_of
 from hxsizer.model.unsupported import needs_buoyancy, refuse_what_is_not_modelled
 from hxsizer.properties.kinds.changing import ChangingFluid
 from hxsizer.properties.tables.fluid import Fluid
-from hxsizer.section.geometry import (
-    Geometry,
-    annulus_channel,
-    cylinder_resistance,
-    tube_channel,
-)
+from hxsizer.section.geometry import Geometry, annulus_channel, cylinder_resistance, tube_channel
 from hxsizer.section.heat_loss import Surroundings
 from hxsizer.section.passage import Pair, Passage, PressureRange, Rheology
 from hxsizer.solver import System
@@ -27,15 +22,15 @@ from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 _NO_FILM = 1e13  # a given U is put in the wall, so that each surface is at its own stream's temperature
-_WIDE = {
+_WIDE_CHANNELS = {
     "tube": tube_channel(VAST_BORE, 1, 0.0),
     "annulus": annulus_channel(VAST_BORE, 2 * VAST_BORE, 1, None, 0.0, 0.0, 0.0),
 }
 
 
 def system_of(case: Case, length: float) -> System:
-    """A flow that the case leaves out is zero here, until a target supplies it."""
-    exchanger, geometry = case.exchanger, geometry_of(case)
+    """Return the solver's system for a length in m. An omitted flow is zero until a target supplies it."""
+    geometry = geometry_of(case)
     for side in SIDES:
         if key := case.stream(side).open_inlet():
             raise missing_input(f"{side}.{key}")
@@ -44,13 +39,13 @@ def system_of(case: Case, length: float) -> System:
     if needs_buoyancy(case) and not passages.annulus.fluid.knows_expansion:
         raise refuse("annulus.fluid", "needs an expansion_coefficient, or a list of densities, for buoyancy.")
     return System(
-        geometry,
-        passages,
-        _surroundings(exchanger, geometry),
-        exchanger.arrangement == "counterflow",
-        length,
-        exchanger.leg_length,
-        case.method.solver,
+        geometry=geometry,
+        passages=passages,
+        surroundings=_surroundings(case.exchanger, geometry),
+        counterflow=case.exchanger.arrangement == "counterflow",
+        length=length,
+        leg_length=case.exchanger.leg_length,
+        solver=case.method.solver,
     )
 
 
@@ -61,10 +56,11 @@ def _rheology(fluid: str | FluidProperties) -> Rheology | None:
 
 
 def _surroundings(exchanger: Exchanger, geometry: Geometry) -> Surroundings | None:
-    """A shell without a wall is as wide as its bore, and one without a material does not resist."""
+    """A shell with no wall is as wide as its bore, and one with no material has no resistance."""
     if not (around := exchanger.surroundings):
         return None
-    outside, resistance = shell_outside(exchanger) or geometry.bore, 0.0
+    outside = shell_outside(exchanger) or geometry.bore
+    resistance = 0.0
     if material := exchanger.outer_tube.material:
         resistance += cylinder_resistance(geometry.bore, outside, MATERIALS[material].conductivity)
     if insulation := around.insulation:
@@ -72,7 +68,13 @@ def _surroundings(exchanger: Exchanger, geometry: Geometry) -> Surroundings | No
             outside, outside + 2 * insulation.thickness, insulation.conductivity
         )
         outside += 2 * insulation.thickness
-    return Surroundings(around.temperature, resistance, outside, around.coefficient, around.emissivity)
+    return Surroundings(
+        temperature=around.temperature,
+        shell_resistance=resistance,
+        diameter=outside,
+        coefficient=around.coefficient,
+        emissivity=around.emissivity,
+    )
 
 
 def default_two_phase_correlation(fluid: Fluid, heated: bool) -> str:
@@ -81,37 +83,40 @@ def default_two_phase_correlation(fluid: Fluid, heated: bool) -> str:
 
 
 def supercritical_correlation(passage: Passage) -> str | None:
-    """The one made for this stream, if it is supercritical and in the tube."""
+    """Return the correlation made for a supercritical stream in the tube, or None for any other stream."""
     if passage.side != "tube" or passage.fluid.phase(0.0) != "supercritical":
         return None
     return "jackson" if passage.heated else "dang_hihara"
 
 
 def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
-    stream, in_tube, around = case.stream(side), side == "tube", case.exchanger.surroundings
-    inlet, other = stream.inlet(), (case.annulus if in_tube else case.tube).inlet().temperature
-    fluid, temperature = fluid_of(case, side, max(other, around.temperature) if around else other)
-    inlet, given_overall = inlet._replace(temperature=temperature), case.given_coefficient()
+    stream = case.stream(side)
+    in_tube = side == "tube"
+    around = case.exchanger.surroundings
+    inlet = stream.inlet()
+    other_inlet = case.stream(opposite(side)).inlet().temperature
+    fluid, temperature = fluid_of(case, side, max(other_inlet, around.temperature) if around else other_inlet)
+    inlet = inlet._replace(temperature=temperature)
+    given_overall = case.given_coefficient()
     channel = geometry.tube if in_tube else geometry.annulus
-    heated = inlet.temperature < other if in_tube else inlet.temperature <= other
-    enthalpy, flow = fluid.enthalpy(inlet.temperature), stream.mass_flow or 0.0
+    heated = inlet.temperature < other_inlet if in_tube else inlet.temperature <= other_inlet
+    enthalpy = fluid.enthalpy(inlet.temperature)
+    flow = stream.mass_flow or 0.0
     if isinstance(fluid, ChangingFluid):
         enthalpy = (
             fluid.enthalpy_of("temperature", inlet.temperature, fluid.pressure)
             if inlet.quality is None
             else fluid.inlet_dome.enthalpy(inlet.quality)
         )
-    if (
-        volume := stream.volume_flow
-        or (stream.velocity or 0.0) * channel.flow_area * stream.parallel_branches
-    ):
+    volume = stream.volume_flow or (stream.velocity or 0.0) * channel.flow_area * stream.parallel_branches
+    if volume:
         flow = volume * fluid.density(enthalpy)
     if stream.heat_capacity_rate:
-        leaving = stream.outlet_temperature or (inlet.temperature + other) / 2
+        leaving = stream.outlet_temperature or (inlet.temperature + other_inlet) / 2
         span = math.copysign(max(abs(leaving - inlet.temperature), 0.01), leaving - inlet.temperature)
         flow = stream.heat_capacity_rate * span / (fluid.enthalpy(inlet.temperature + span) - enthalpy)
     if case.is_trapped(side):
-        _refuse_cold_steam(fluid, side, other, Display(case.units))
+        _refuse_cold_steam(fluid, side, other_inlet, Display(case.units))
     passage = Passage(
         side=side,
         fluid=fluid,
@@ -143,8 +148,10 @@ def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
     )
     if not passage.is_ordinary:
         passage = passage._replace(buoyancy=False)
-    # A passage so wide that no pressure drop of a stand-in's can act on the answer.
-    return passage if passage.knows_flow else passage._replace(channel=_WIDE[side], nozzle_diameter=None)
+    if passage.knows_flow:
+        return passage
+    # The channel is made so wide that a pressure drop from stand-in values cannot affect the answer.
+    return passage._replace(channel=_WIDE_CHANNELS[side], nozzle_diameter=None)
 
 
 def _refuse_cold_steam(fluid: Fluid, side: Side, other_inlet: float, show: Display) -> None:

@@ -1,4 +1,4 @@
-"""From a stream's keys to the fluid that the solver is given."""
+"""Conversion of a stream's keys into the fluid that the solver is given."""
 
 import math
 
@@ -25,9 +25,14 @@ from hxsizer.units.display import Display
 
 
 def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
-    """And the temperature at which it enters. `other_inlet` is the hottest thing that it meets."""
-    stream, show = case.stream(side), Display(case.units)
-    substance, (temperature, pressure, _) = stream.substance, stream.inlet()
+    """Return a stream's fluid and its inlet temperature in K.
+
+    `other_inlet` is the temperature of the hottest thing that the stream meets.
+    """
+    stream = case.stream(side)
+    show = Display(case.units)
+    substance = stream.substance
+    temperature, pressure, _ = stream.inlet()
     given = stream.fluid.columns() if isinstance(stream.fluid, FluidProperties) else None
     if substance is None:
         assert given is not None
@@ -53,11 +58,11 @@ def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
                 "properties, or none.",
             )
         fluid = overridden(fluid, given)
-    _refuse_unmeasured(fluid, side)
+    _refuse_missing_properties(fluid, side)
     return fluid, temperature
 
 
-def _refuse_unmeasured(fluid: Fluid, side: Side) -> None:
+def _refuse_missing_properties(fluid: Fluid, side: Side) -> None:
     if missing := [name for name in PROPERTY_KEYS if math.isnan(getattr(fluid.table, name)[0])]:
         raise refuse(
             f"{side}.fluid",

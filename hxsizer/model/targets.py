@@ -9,7 +9,7 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.stream import OUTLETS, Stream
 from hxsizer.errors import InfeasibleError
 from hxsizer.properties.tables.fluid import OutletKind
-from hxsizer.section.passage import Pair, Passage, each
+from hxsizer.section.passage import Pair, Passage
 from hxsizer.solver import (
     Outlet,
     System,
@@ -28,7 +28,7 @@ _AT_SATURATION = 0.1  # kelvin
 
 
 def with_target(case: Case, system: System, averaged: bool = False) -> System:
-    """The system with the case's targets, if it has any, and with any flow that they fix."""
+    """Return the system with the case's targets, if it has any, and with any flow that they fix."""
     if not case.targets():
         return system
     outlets = Pair(*(_outlet(case.stream(side)) for side in SIDES))
@@ -38,21 +38,23 @@ def with_target(case: Case, system: System, averaged: bool = False) -> System:
                 passage, outlet, system.passages.opposite(passage.side), Display(case.units)
             )
     sets_flow = Pair(*(case.balances_flow(side) for side in SIDES))
-    system = system._replace(target=Target(case.duty, outlets, sets_flow, averaged))
+    system = system._replace(
+        target=Target(duty=case.duty, outlets=outlets, sets_flow=sets_flow, averaged=averaged)
+    )
     if not any(sets_flow):
         return system
-    return _with_plain_flows(with_balanced_flows(system, outlets_unheated(system)))
+    return _with_scalar_flows(with_balanced_flows(system, outlets_unheated(system)))
 
 
 def _outlet(stream: Stream) -> Outlet | None:
-    keys = stream.given(*OUTLETS)
-    return (
-        Outlet(cast(OutletKind, keys[0].removeprefix("outlet_")), getattr(stream, keys[0])) if keys else None
-    )
+    if not (keys := stream.given(*OUTLETS)):
+        return None
+    return Outlet(cast(OutletKind, keys[0].removeprefix("outlet_")), getattr(stream, keys[0]))
 
 
 def _refuse_wrong_direction(passage: Passage, outlet: Outlet, other: Passage, show: Display) -> None:
-    side, key = passage.side, f"outlet_{outlet.kind}"
+    side = passage.side
+    key = f"outlet_{outlet.kind}"
     if outlet.kind == "temperature" and any(
         abs(outlet.value - corner) < _AT_SATURATION for corner in passage.fluid.corners
     ):
@@ -65,35 +67,37 @@ def _refuse_wrong_direction(passage: Passage, outlet: Outlet, other: Passage, sh
         rise = enthalpy_rise(passage, outlet, passage.inlet_pressure, np.zeros((1, 1))).item()
     if rise * (other.inlet_temperature - passage.inlet_temperature) > 0:
         return
-    inlet, far = (show(own.inlet_temperature, kinds.TEMPERATURE) for own in (passage, other))
+    inlet, other_inlet = (show(stream.inlet_temperature, kinds.TEMPERATURE) for stream in (passage, other))
     if outlet.kind == "temperature":
         goal = show(outlet.value, kinds.TEMPERATURE)
-        remedy = f"Give an outlet_temperature between {inlet} and {far}."
+        remedy = f"Give an outlet_temperature between {inlet} and {other_inlet}."
     else:
         goal = f"its {key}"
         remedy = f"Check that key, as this stream is {'heated' if passage.heated else 'cooled'}."
     raise InfeasibleError(
         "beyond_reach",
-        f"The {side} stream cannot be taken from {inlet} to {goal} by a stream that enters at {far}: heat "
-        f"flows only from hot to cold. {remedy}",
+        f"The {side} stream cannot be taken from {inlet} to {goal} by a stream that enters at "
+        f"{other_inlet}: heat flows only from hot to cold. {remedy}",
         [f"{side}.{key}", f"{side}.inlet_temperature", f"{other.side}.inlet_temperature"],
     )
 
 
-def _with_plain_flows(system: System) -> System:
-    return system._replace(
-        passages=each(lambda own: own._replace(mass_flow=np.asarray(own.mass_flow).item()), system.passages)
+def _with_scalar_flows(system: System) -> System:
+    passages = (
+        passage._replace(mass_flow=np.asarray(passage.mass_flow).item()) for passage in system.passages
     )
+    return system._replace(passages=Pair(*passages))
 
 
 def first_duties(system: System) -> tuple[float, dict[str, float]]:
-    """The duty that rules, and what each target asks for, before any pressure drop or heat loss."""
+    """Return the ruling duty and each target's duty, in W, before any pressure drop or heat loss."""
     assert system.target is not None
     asked = duties_asked(system, system.target, outlets_unheated(system))
     return ruling_duty(system.target, asked).item(), {key: duty.item() for key, duty in asked.items()}
 
 
 def check_redundancy(duties: dict[str, float], show: Display) -> None:
+    """Refuse targets whose duties disagree by more than the tolerance."""
     if len(duties) > 1 and min(duties.values()) < max(duties.values()) * (1 - REDUNDANCY_TOLERANCE):
         asked = ", and ".join(f"{key} asks for {show(duty, kinds.DUTY)}" for key, duty in duties.items())
         raise refuse(

@@ -1,4 +1,4 @@
-"""From a stream's keys to a wet gas, and from a solved one to its condensate."""
+"""Conversion of a stream's keys into a wet gas."""
 
 import numpy as np
 
@@ -18,34 +18,38 @@ from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.units.quantities import ATMOSPHERE
 
-_OF_AIR, _LEAST_AIR = ("Air", "Nitrogen", "Oxygen", "Argon"), 0.8
+_AIR_COMPONENTS = ("Air", "Nitrogen", "Oxygen", "Argon")
+_LEAST_AIR = 0.8
 _ROUNDING = 1.0  # kelvin, by which a composition that is meant to be saturated may miss
 _STEAM_PRESSURES = 2e3, 1e7  # between which the condensate's film is worked out
 
 
 def is_like_air(dry: Substance) -> bool:
-    return sum(share for name, share in dry_composition(dry).items() if name in _OF_AIR) > _LEAST_AIR
+    return sum(share for name, share in dry_composition(dry).items() if name in _AIR_COMPONENTS) > _LEAST_AIR
 
 
 def dry_composition(substance: Substance) -> dict[str, float]:
+    """Return the mole fraction of each component of a gas, with its water removed."""
     dry = without_water(substance)[0]
     return dict(dry.composition or ((dry.name, 1.0),))
 
 
-def _saturated(dry: Substance, temperature: float, pressure: float) -> float:
-    """The mole fraction."""
+def _saturated_fraction(dry: Substance, temperature: float, pressure: float) -> float:
+    """Return the mole fraction of water in the gas when it is saturated."""
     factor = water.enhancement(temperature, pressure) if is_like_air(dry) else 1.0
     return float(water.saturation_pressure(temperature) * factor / pressure)
 
 
 def humidity_of(stream: Stream, side: Side, dry: Substance) -> float:
-    """The mole fraction of water that the `humidity` says."""
-    if (own := stream.humidity) is None:
+    """Return the mole fraction of water that a stream's `humidity` states, or zero if it has none."""
+    if (humidity := stream.humidity) is None:
         return 0.0
-    if own.dew_point:
-        share = _saturated(dry, own.dew_point, own.pressure or stream.inlet_pressure or ATMOSPHERE)
+    if humidity.dew_point:
+        pressure = humidity.pressure or stream.inlet_pressure or ATMOSPHERE
+        share = _saturated_fraction(dry, humidity.dew_point, pressure)
     else:
-        share = (own.relative or 0.0) * _saturated(dry, own.temperature or 0.0, own.pressure or ATMOSPHERE)
+        saturated = _saturated_fraction(dry, humidity.temperature or 0.0, humidity.pressure or ATMOSPHERE)
+        share = (humidity.relative or 0.0) * saturated
     if share > 0.999:
         raise refuse(
             f"{side}.humidity", "is more water than there is room for at that pressure. Check its pressure."
@@ -54,7 +58,7 @@ def humidity_of(stream: Stream, side: Side, dry: Substance) -> float:
 
 
 def inlet_dew_point(stream: Stream, side: Side) -> float:
-    """Of the water in a named gas, before anything is solved. It is zero if there is none."""
+    """Return the inlet dew point of a named gas's water, in K, or zero if it is dry. Nothing is solved."""
     if not (stream.substance and stream.inlet_pressure):
         return 0.0
     dry, share = without_water(stream.substance)
@@ -63,14 +67,16 @@ def inlet_dew_point(stream: Stream, side: Side) -> float:
 
 
 def with_water(stream: Stream, side: Side, dry: Substance, gas: Fluid, share: float, show: Display) -> WetGas:
-    """A humidity that is more than the inlet can hold has been separated on the way, and leaves it
-    saturated.
+    """Return a gas with a mole fraction `share` of water.
+
+    Humidity beyond what the inlet can hold is taken as separated upstream, which leaves the gas saturated.
     """
-    inlet, pressure = stream.inlet().temperature, stream.inlet_pressure or 0.0
+    inlet = stream.inlet().temperature
+    pressure = stream.inlet_pressure or 0.0
     if not (gas.is_gas and gas.compressible):
         raise refuse(f"{side}.humidity", "is for a gas, and this stream enters as a liquid. Remove it.")
     dew_point = water.saturation_temperature(share * pressure).item()
-    if stream.humidity is None and share > _saturated(dry, inlet + _ROUNDING, pressure):
+    if stream.humidity is None and share > _saturated_fraction(dry, inlet + _ROUNDING, pressure):
         raise InfeasibleError(
             "condensing",
             f"The {side} stream enters at {show(inlet, kinds.TEMPERATURE)}, below its water's dew point of "
@@ -84,9 +90,11 @@ def with_water(stream: Stream, side: Side, dry: Substance, gas: Fluid, share: fl
             f"The {side} stream's water is too dense to be a vapour. Lower its pressure.",
             [f"{side}.inlet_pressure"],
         )
-    share, gas_mass = min(share, _saturated(dry, inlet, pressure)), molar_mass(dry)
+    share = min(share, _saturated_fraction(dry, inlet, pressure))
+    gas_mass = molar_mass(dry)
     by_mass = share * water.MOLAR_MASS / (share * water.MOLAR_MASS + (1 - share) * gas_mass)
     steam = changing_fluid(identify("steam"), float(np.clip(pressure, *_STEAM_PRESSURES)))
     assert steam is not None
     description = f"{gas.description}, humid" if stream.humidity else gas.description
-    return wet_gas(description, Blend(gas, gas_mass, by_mass, is_like_air(dry)), steam)
+    blend = Blend(dry=gas, molar_mass=gas_mass, water=by_mass, is_like_air=is_like_air(dry))
+    return wet_gas(description, blend, steam)
