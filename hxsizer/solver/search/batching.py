@@ -19,6 +19,7 @@ Job = Generator[Sequence[System], Sequence[Performance], Answer]
 
 
 def solve_systems(systems: Sequence[System]) -> list[Performance]:
+    """Return each system's performance, in order. Systems of the same structure are solved as a batch."""
     batches: dict[Hashable, list[int]] = {}
     for index, system in enumerate(systems):
         batches.setdefault(structure_of(system), []).append(index)
@@ -30,10 +31,9 @@ def solve_systems(systems: Sequence[System]) -> list[Performance]:
             for start in range(0, len(alike), size):
                 batch = alike[start : start + size]
                 for part in solve_batch(stacked([systems[index] for index in batch]), len(batch)):
-                    own = [batch[row] for row in part.rows.tolist()]
-                    performances.update(
-                        zip(own, performances_of(part, [systems[index] for index in own]), strict=True)
-                    )
+                    indices = [batch[row] for row in part.rows.tolist()]
+                    results = performances_of(part, [systems[index] for index in indices])
+                    performances.update(zip(indices, results, strict=True))
     return [performances[index] for index in range(len(systems))]
 
 
@@ -43,9 +43,9 @@ def solved(system: System) -> Job[Performance]:
 
 
 def side_by_side(jobs: Iterable[Job[Answer]]) -> Job[list[Answer]]:
-    """One job of many, with their answers in order.
+    """Combine jobs into one, which returns their answers in order.
 
-    An exception ends them all, so a job that may fail catches its own.
+    An exception ends them all, so a job that may fail must catch its own.
     """
     waiting: dict[int, tuple[Job[Answer], Sequence[System]]] = {}
     answers: dict[int, Answer] = {}
@@ -67,6 +67,7 @@ def side_by_side(jobs: Iterable[Job[Answer]]) -> Job[list[Answer]]:
 
 
 def run_alone(job: Job[Answer]) -> Answer:
+    """Run a job to its end, and return its answer."""
     try:
         systems = next(job)
         while True:
