@@ -18,7 +18,7 @@ from hxsizer.section.passage import Passage, Transition
 from hxsizer.solver import Performance
 
 LAMINAR_FILM = 0.25  # a turbulent correlation has its own `scatter`
-FINNED_FILM = 0.25  # and bundles
+FINNED_FILM = 0.25  # also for bundles
 WET_WALL_FILM = 0.25
 OUT_OF_RANGE_FILM = 0.25
 TWO_PHASE_FILM = TWO_PHASE_SCATTER
@@ -26,10 +26,13 @@ DRYOUT_FILM = 0.75  # where the wall may be wet or dry
 _DRYOUT_QUALITIES = 0.6, 0.75  # over which the band widens to that
 TRANSITIONAL_FILM = 0.40  # for a study that cannot move the transition, as the likely range does
 
-TUBE_FRICTION, ANNULUS_FRICTION, TRANSITIONAL_FRICTION = 0.10, 0.25, 0.25
+TUBE_FRICTION = 0.10
+ANNULUS_FRICTION = 0.25
+TRANSITIONAL_FRICTION = 0.25
 TWO_PHASE_FRICTION = CORRELATIONS["muller_steinhagen_heck"].scatter
 
-EARLY_TRANSITION, LATE_TRANSITION = Transition(1500.0, 0.4), Transition(4000.0, 1.0)
+EARLY_TRANSITION = Transition(1500.0, 0.4)
+LATE_TRANSITION = Transition(4000.0, 1.0)
 
 # The least bands on the film and on the friction, in the tube and in the annulus.
 _ENHANCED_FILM = {
@@ -48,7 +51,7 @@ WELL_OUTSIDE = 1.2  # times the end of a range
 
 
 class Estimated(NamedTuple):
-    """What a fluid's estimated properties do to its film, and to its viscosity."""
+    """The relative errors in the film and in the viscosity of a fluid whose properties are estimated."""
 
     film: float
     viscosity: float
@@ -74,6 +77,7 @@ def _reynolds(performance: Performance, side: Side) -> Array:
 
 
 def boiling_band(quality: Array) -> Array:
+    """Return the relative error of a boiling film at each quality."""
     return TWO_PHASE_FILM + ramp(quality, *_DRYOUT_QUALITIES) * (DRYOUT_FILM - TWO_PHASE_FILM)
 
 
@@ -91,28 +95,30 @@ def _with_two_phases(performance: Performance, side: Side, band: Array, two_phas
 
 
 def _turbulent_band(performance: Performance, side: Side) -> Values:
-    passage, row = performance.system.passages.on(side), performance.row
+    passage = performance.system.passages.on(side)
     entry = chosen(side, passage.correlation, passage.heated)
     if side == "annulus" and not performance.system.geometry.is_plain:
         return max(entry.scatter, FINNED_FILM)
-    film, outside = performance.profiles.stations.section.films.on(side), 0.0
-    if any(own.outside for own in performance.streams.on(side).correlations):
+    film = performance.profiles.stations.section.films.on(side)
+    outside = 0.0
+    if any(applied.outside for applied in performance.streams.on(side).correlations):
         for use in (use for use in film.uses if use.correlation is entry):
             for name in entry.ranges.keys() & use.groups.keys():
-                (low, high, _), value = entry.ranges[name], np.maximum(use.groups[name], 1e-30)
+                low, high, _ = entry.ranges[name]
+                value = np.maximum(use.groups[name], 1e-30)
                 beyond = ramp(np.maximum(low / value, value / high), 1 + RANGE_ROUNDING, WELL_OUTSIDE)
-                outside = np.maximum(outside, (beyond * (use.weight * film.coefficient > 0))[row])
+                outside = np.maximum(outside, (beyond * (use.weight * film.coefficient > 0))[performance.row])
     return entry.scatter + outside * max(OUT_OF_RANGE_FILM - entry.scatter, 0.0)
 
 
 def _least_band(passage: Passage, bands: dict[str, tuple[float, float]]) -> float:
-    """A thick fluid in an enhanced tube has the errors of both."""
+    """Return the least band for an enhanced tube or a thick fluid. Where both apply, their errors combine."""
     names = {passage.channel.kind.name, "thick" if passage.rheology else "straight"} - {"straight"}
     return math.hypot(*(bands[name][passage.side == "annulus"] for name in names))
 
 
 def film_band(performance: Performance, side: Side, substance: Substance | None) -> Array:
-    """At each node, as a share of the film coefficient. One that the case gives has none."""
+    """Return the error at each node, as a share of the film coefficient. A given coefficient has none."""
     turbulent = ramp(_reynolds(performance, side), *limits_of(performance, side))
     if performance.system.passages.on(side).film_coefficient:
         return 0 * turbulent
@@ -125,9 +131,10 @@ def film_band(performance: Performance, side: Side, substance: Substance | None)
 
 
 def friction_band(performance: Performance, side: Side, substance: Substance | None) -> Array:
-    """At each node, as a share of the losses."""
-    reynolds, usual = _reynolds(performance, side), TUBE_FRICTION if side == "tube" else ANNULUS_FRICTION
-    reynolds = reynolds * (LAMINAR_LIMIT / limits_of(performance, side)[0])  # as if in straight pipe
+    """Return the error at each node, as a share of the pressure losses."""
+    usual = TUBE_FRICTION if side == "tube" else ANNULUS_FRICTION
+    # The Reynolds number is scaled to its equivalent in straight pipe.
+    reynolds = _reynolds(performance, side) * (LAMINAR_LIMIT / limits_of(performance, side)[0])
     laminar = ramp(reynolds, LAMINAR_LIMIT, EARLY_TRANSITION.start)
     unsettled = ramp(reynolds, TURBULENT_LIMIT, LATE_TRANSITION.start) - laminar
     least = _least_band(performance.system.passages.on(side), _ENHANCED_FRICTION)
@@ -137,4 +144,5 @@ def friction_band(performance: Performance, side: Side, substance: Substance | N
 
 
 def mean_band(performance: Performance, band: Array) -> float:
+    """Return the mean of a band over the length."""
     return float(performance.profiles.weights[performance.row] @ band)

@@ -13,19 +13,22 @@ from hxsizer.solver import Performance
 
 
 def ends_of(performance: Performance, side: Side) -> Bulk:
-    """A wet gas at its inlet, and at its outlet with any branches mixed."""
-    passage, own = performance.system.passages.on(side), performance.streams.on(side)
+    """Return a wet gas's states at its inlet and at its outlet, with any branches mixed."""
+    passage = performance.system.passages.on(side)
+    stream = performance.streams.on(side)
     leaving = cast(WetGas, performance.profiles.stations.system.passages.on(side).fluid).drained
     drained = np.broadcast_to(leaving, (len(performance.profiles.weights), 1))[performance.row, 0]
     fluid = cast(WetGas, passage.fluid).after_draining(np.array([0.0, drained]))
-    pressures = passage.inlet_pressure - np.array([0.0, own.pressure_drop])
-    return fluid.at_enthalpy(np.array([passage.inlet_enthalpy, own.outlet_enthalpy]), pressures)
+    pressures = passage.inlet_pressure - np.array([0.0, stream.pressure_drop])
+    return fluid.at_enthalpy(np.array([passage.inlet_enthalpy, stream.outlet_enthalpy]), pressures)
 
 
 def wet_surface_of(performance: Performance, side: Side) -> Array:
-    """At each node, the temperature at which water condenses; or infinity, where none does."""
-    stations, row = performance.profiles.stations, performance.row
-    wall, moisture = stations.section.wet_walls.on(side), stations.bulk.on(side).moisture
+    """Return the temperature at which water condenses at each node, in K, or infinity where none does."""
+    stations = performance.profiles.stations
+    row = performance.row
+    wall = stations.section.wet_walls.on(side)
+    moisture = stations.bulk.on(side).moisture
     assert moisture is not None
     surface: Array = np.where(moisture.condensed > 1e-12, moisture.dew_point, np.inf)[row]
     if performance.system.passages.on(side).drains:
@@ -41,20 +44,18 @@ class Wetness(NamedTuple):
 
 
 def wetness_of(performance: Performance, side: Side) -> Wetness:
-    passage, own = performance.system.passages.on(side), performance.streams.on(side)
+    passage = performance.system.passages.on(side)
     if not (passage.fluid.is_wet and (moisture := ends_of(performance, side).moisture)):
         return Wetness()
     route = performance.system.routes.on(side)
-    positions, surface = (
-        route.by_branch(values[None])[0]
-        for values in (positions_of(performance), wet_surface_of(performance, side))
-    )
+    positions = route.by_branch(positions_of(performance)[None])[0]
+    surface = route.by_branch(wet_surface_of(performance, side)[None])[0]
     wet_from = np.abs(positions - positions[:, :1]).min(where=np.isfinite(surface), initial=np.inf)
     condensed = float(moisture.condensed[1]) if moisture.condensed[1] > 1e-12 else 0.0
     entering, leaving = moisture.dew_point.tolist()
     return Wetness(
-        own.mass_flow * condensed,
-        entering,
-        leaving,
-        float(wet_from) if passage.drains and np.isfinite(wet_from) else None,
+        condensate_flow=performance.streams.on(side).mass_flow * condensed,
+        inlet_dew_point=entering,
+        outlet_dew_point=leaving,
+        wet_from=float(wet_from) if passage.drains and np.isfinite(wet_from) else None,
     )

@@ -1,7 +1,7 @@
 """A low and a high value for an answer, from the error of the methods alone.
 
-The films are worked out again at the solution's own states, under each rival assumption and at the ends of
-their bands. That gives a low and a high factor on each film, with which the exchanger is solved again.
+The films are worked out again at the solution's own states, under each alternative assumption and at the ends
+of their bands. That gives a low and a high factor on each film, with which the exchanger is solved again.
 """
 
 from typing import Any, NamedTuple
@@ -30,13 +30,13 @@ _BUDGET = 40  # passes; an end of the range is not worth a fallback
 _WORTH_NAMING = 0.05  # in ln U, for a cause that is more than the ordinary scatter
 
 
-class _Rivals(NamedTuple):
-    """A film under each assumption; or what that does to the mean U, as the logarithm of a ratio."""
+class _Alternatives(NamedTuple):
+    """A film under each assumption, or its effect on the mean U as the logarithm of a ratio."""
 
     nominal: Any
     late_transition: Any
     early_transition: Any
-    buoyant: Any  # and early
+    buoyant: Any  # with the early transition as well
     second_opinion: Any
     unmixed: Any
     radiant: Any
@@ -47,20 +47,19 @@ class _Rivals(NamedTuple):
 def _second_opinion(passage: Passage) -> dict[str, str]:
     if passage.fluid.changes_phase:
         names = choices("boiling" if passage.heated else "condensing")
-        return {
-            "two_phase_correlation": next(name for name in names if name != passage.two_phase_correlation)
-        }
+        other = next(name for name in names if name != passage.two_phase_correlation)
+        return {"two_phase_correlation": other}
     if passage.is_ordinary and (special := supercritical_correlation(passage)):
         return {"correlation": DEFAULT if passage.correlation == special else special}
     return {}
 
 
-def _rival_films(case: Case, performance: Performance, passage: Passage) -> Array:
-    """A row for each of _Rivals."""
-    profiles, side = performance.profiles, passage.side
-    section = profiles.stations.section
+def _alternative_films(case: Case, performance: Performance, passage: Passage) -> Array:
+    """Return the film coefficient at each node, with a row for each field of _Alternatives."""
+    side = passage.side
+    section = performance.profiles.stations.section
     nominal = late = early = section.films.on(side).coefficient
-    buoyant = profiles.buoyant_films.on(side)
+    buoyant = performance.profiles.buoyant_films.on(side)
     onset = max(chosen(side, passage.correlation, passage.heated).onset, limits_of(performance, side)[1])
     if passage.buoyancy or performance.streams.on(side).lowest.reynolds < onset:
         late = section.film_if(side, transition=bands.LATE_TRANSITION, buoyancy=False)
@@ -68,77 +67,85 @@ def _rival_films(case: Case, performance: Performance, passage: Passage) -> Arra
         if may_be_buoyant(passage):
             buoyant = section.film_if(side, transition=bands.EARLY_TRANSITION, buoyancy=True)
     second = section.film_if(side, **other) if (other := _second_opinion(passage)) else nominal
-    unmixed, flow = nominal, section.flows.on(side)
+    unmixed = nominal
+    flow = section.flows.on(side)
     if (legs := legs_unmixed(performance, side)) > 1:
-        unmixed = film_of(
-            flow._replace(groups=flow.groups | {"length_ratio": flow.groups["length_ratio"] * legs})
-        ).coefficient
+        groups = flow.groups | {"length_ratio": flow.groups["length_ratio"] * legs}
+        unmixed = film_of(flow._replace(groups=groups)).coefficient
     assumed = nominal, late, early, early if buoyant is None else buoyant, second, unmixed
-    films = [one[performance.row] for one in assumed]
+    films = [film[performance.row] for film in assumed]
     scatter = films[0] * bands.film_band(performance, side, case.stream(side).substance)
     radiant = radiant_coefficient(case, performance, side)
     films.append(films[0] if radiant is None else films[0] + radiant)
     return np.array([*films, films[0] - scatter, films[0] + scatter])
 
 
-def _effects(performance: Performance, rivals: Pair[Array]) -> Pair[_Rivals]:
-    """Of each stream's rivals alone."""
-    system, count = performance.system, len(_Rivals._fields)
-    trials = np.empty((2, 2 * count, rivals.tube.shape[1]))
-    for stream, own in enumerate(rivals):
-        trials[stream] = own[0]
-        trials[stream, stream * count : (stream + 1) * count] = own
+def _effects_on_u(performance: Performance, alternatives: Pair[Array]) -> Pair[_Alternatives]:
+    """Return the effect on U of each stream's alternative assumptions, with the other stream unchanged."""
+    system = performance.system
+    count = len(_Alternatives._fields)
+    trials = np.empty((2, 2 * count, alternatives.tube.shape[1]))
+    for index, films in enumerate(alternatives):
+        trials[index] = films[0]
+        trials[index, index * count : (index + 1) * count] = films
     resistance = layers_of(system.geometry, fouling_of(system.passages), Pair(*trials)).total
     means = (1 / resistance) @ performance.profiles.weights[performance.row]
     alone = np.log(means / means[0]).tolist()
-    return Pair(_Rivals(*alone[:count]), _Rivals(*alone[count:]))
+    return Pair(_Alternatives(*alone[:count]), _Alternatives(*alone[count:]))
 
 
 def _film_factors(performance: Performance, films: Array) -> Band:
-    """A low and a high one for the whole length. Each place counts by its film's share of the resistance."""
-    own, row = _Rivals(*films), performance.row
+    """Return a low and a high factor for the whole length, weighted by the film's share of the resistance."""
+    film = _Alternatives(*films)
+    row = performance.row
     assumptions = np.array(
-        [own.nominal, own.late_transition, own.early_transition, own.buoyant, own.second_opinion, own.unmixed]
+        [
+            film.nominal,
+            film.late_transition,
+            film.early_transition,
+            film.buoyant,
+            film.second_opinion,
+            film.unmixed,
+        ]
     )
-    low = assumptions.min(axis=0) * own.scatter_low / own.nominal
-    high = assumptions.max(axis=0) * own.scatter_high / own.nominal + own.radiant - own.nominal
+    low = assumptions.min(axis=0) * film.scatter_low / film.nominal
+    high = assumptions.max(axis=0) * film.scatter_high / film.nominal + film.radiant - film.nominal
     total = performance.profiles.stations.section.layers.total[row]
-    weights = performance.profiles.weights[row] / (own.nominal * total**2)
-    lowest, highest = np.exp(np.log(np.array([low, high]) / own.nominal) @ weights / weights.sum()).tolist()
+    weights = performance.profiles.weights[row] / (film.nominal * total**2)
+    lowest, highest = np.exp(np.log(np.array([low, high]) / film.nominal) @ weights / weights.sum()).tolist()
     return lowest, highest
 
 
-def _causes(case: Case, performance: Performance, effects: Pair[_Rivals]) -> tuple[str, ...]:
-    """What widens the range most."""
+def _causes(case: Case, performance: Performance, effects: Pair[_Alternatives]) -> tuple[str, ...]:
+    """Return up to three causes that widen the range most."""
     widths: dict[str, float] = {}
-    for passage, own in zip(performance.system.passages, effects, strict=True):
+    for passage, effect in zip(performance.system.passages, effects, strict=True):
         if passage.film_coefficient:
             continue
         side = passage.side
         scatter = "two-phase flow" if passage.fluid.changes_phase else "the correlation's scatter"
-        scatter += (
-            " and estimated properties" if bands.estimated_for(case.stream(side).substance).film else ""
-        )
+        if bands.estimated_for(case.stream(side).substance).film:
+            scatter += " and estimated properties"
         # Where buoyancy is included, the late transition is also without it.
-        stirring, delay = (own.late_transition, 0.0) if passage.buoyancy else (0.0, own.late_transition)
+        stirring, delay = (effect.late_transition, 0.0) if passage.buoyancy else (0.0, effect.late_transition)
         widths |= {
-            f"{scatter} in the {side}": own.scatter_high - own.scatter_low,
-            f"transition in the {side}": own.early_transition - delay,
-            f"free convection in the {side}": own.buoyant - own.early_transition - stirring,
-            f"a second correlation for the {side}": abs(own.second_opinion),
-            f"mixing in the {side}'s bends": -own.unmixed,
-            f"radiation in the {side}": own.radiant,
+            f"{scatter} in the {side}": effect.scatter_high - effect.scatter_low,
+            f"transition in the {side}": effect.early_transition - delay,
+            f"free convection in the {side}": effect.buoyant - effect.early_transition - stirring,
+            f"a second correlation for the {side}": abs(effect.second_opinion),
+            f"mixing in the {side}'s bends": -effect.unmixed,
+            f"radiation in the {side}": effect.radiant,
         }
     widest = sorted(widths, key=widths.__getitem__, reverse=True)
     named = [cause for cause in widest if widths[cause] > max(_WORTH_NAMING, 0.3 * widths[widest[0]])]
     return tuple(named[:3] or widest[:1])
 
 
-def _with_films(performance: Performance, factors: Pair[float], opened: bool = False) -> System:
-    """The exchanger as it was found, with its flows fixed and each film times a factor."""
+def _with_scaled_films(performance: Performance, factors: Pair[float], opened: bool = False) -> System:
+    """Return the system as it was solved, with its flows fixed and each film multiplied by a factor."""
     passages = each(
-        lambda passage, own, factor: passage._replace(
-            mass_flow=own.mass_flow, film_coefficient_factor=passage.film_coefficient_factor * factor
+        lambda passage, stream, factor: passage._replace(
+            mass_flow=stream.mass_flow, film_coefficient_factor=passage.film_coefficient_factor * factor
         ),
         performance.system.passages,
         performance.streams,
@@ -148,23 +155,27 @@ def _with_films(performance: Performance, factors: Pair[float], opened: bool = F
     return wide_open(system) if opened else system._replace(unknown=None)
 
 
-def _change_in_u(performance: Performance, factors: Pair[float]) -> float:
+def _ratio_of_u(performance: Performance, factors: Pair[float]) -> float:
     layers = performance.resistances
     added = layers.tube_film * (1 / factors.tube - 1) + layers.annulus_film * (1 / factors.annulus - 1)
     return float(1 / (1 + added * performance.overall.overall_coefficient))
 
 
 def _duties_with(performance: Performance, ends: list[Pair[float]]) -> Job[list[float]]:
-    """If one cannot be solved, the duty changes as U does, which is the most that it could."""
-    systems = [_with_films(performance, end)._replace(target=None) for end in ends]
-    nominal, most = abs(performance.overall.duty), min(own.greatest_duty for own in performance.streams)
+    """Return the duty at each end of the range, in W.
+
+    Where an end cannot be solved, the duty changes as U does, which is the most that it could.
+    """
+    systems = [_with_scaled_films(performance, end)._replace(target=None) for end in ends]
+    nominal = abs(performance.overall.duty)
+    most = min(stream.greatest_duty for stream in performance.streams)
     return [
-        min(nominal * _change_in_u(performance, end), most) if duty is None else abs(duty)
+        min(nominal * _ratio_of_u(performance, end), most) if duty is None else abs(duty)
         for end, duty in zip(ends, (yield from nearby_duties(performance, systems)), strict=True)
     ]
 
 
-def _length_of(system: System, estimate: float) -> Job[float]:
+def _required_length(system: System, estimate: float) -> Job[float]:
     (sized,) = yield [system._replace(unknown=free_length(system)._replace(guess=estimate))]
     return sized.overall.length if sized.settled else estimate
 
@@ -173,21 +184,21 @@ def _spanning(*values: float) -> Band:
     return min(values), max(values)
 
 
-def _pressure_drop(case: Case, performance: Performance, side: Side) -> Band | None:
-    own = performance.streams.on(side)
+def _pressure_drop_range(case: Case, performance: Performance, side: Side) -> Band | None:
+    stream = performance.streams.on(side)
     if not performance.system.passages.on(side).knows_flow:
         return None
     band = bands.mean_band(performance, bands.friction_band(performance, side, case.stream(side).substance))
-    losses = own.friction + own.bends + own.nozzles
+    losses = stream.friction + stream.bends + stream.nozzles
     # The errors are ratios, so the range reaches further up than down.
-    return own.pressure_drop - losses * band, own.pressure_drop + losses * band / (1 - band)
+    return stream.pressure_drop - losses * band, stream.pressure_drop + losses * band / (1 - band)
 
 
-def _found_with(performance: Performance, unknown: Unknown, factors: Pair[float]) -> Job[float | None]:
+def _found_value(performance: Performance, unknown: Unknown, factors: Pair[float]) -> Job[float | None]:
     """Return the value that meets the target with the films scaled, or None if none does."""
     start = abs(value_of(performance, unknown) - unknown.origin)
     found = yield from solved(
-        _with_films(performance, factors)._replace(unknown=unknown._replace(guess=start))
+        _with_scaled_films(performance, factors)._replace(unknown=unknown._replace(guess=start))
     )
     if refusal_of(found, Display()):
         return None
@@ -198,22 +209,22 @@ def _found_range(performance: Performance, unknown: Unknown, ends: list[Pair[flo
     value = value_of(performance, unknown)
     if not ends:
         return value, value
-    values = yield from side_by_side(_found_with(performance, unknown, end) for end in ends)
+    values = yield from side_by_side(_found_value(performance, unknown, end) for end in ends)
     # Better films need less of whatever helps.
     low, high = values[::-1] if unknown.helps == (unknown.sign > 0) else values
     return None if low is None else min(low, value), None if high is None else max(high, value)
 
 
 def _throttled_duties(performance: Performance, ends: list[Pair[float]], valve: OpenBand) -> Job[list[float]]:
-    """The valve makes up for the films' error, until it is wide open."""
+    """Return the lowest duty, if even a fully open valve cannot make up for the films' error."""
     if valve[1] is not None:
         return []
-    opened = yield from solved(_with_films(performance, ends[0], opened=True)._replace(target=None))
+    opened = yield from solved(_with_scaled_films(performance, ends[0], opened=True)._replace(target=None))
     return [min(opened.overall.duty, performance.overall.duty)] if opened.settled else []
 
 
 class Ranges(NamedTuple):
-    """The likely low and high values of one condition's figures, in SI. `causes` are what widens them most."""
+    """The likely low and high values of one condition's figures, in SI, and what widens them most."""
 
     duty: Band
     required_length: Band | None
@@ -228,12 +239,11 @@ def likely_ranges(rated: Rated) -> Job[Ranges]:
     performance = rated.performance
     passages = performance.system.passages
     duty = abs(performance.overall.duty)
-    rivals = each(lambda passage: _rival_films(case, performance, passage), passages)
+    alternatives = each(lambda passage: _alternative_films(case, performance, passage), passages)
     ends: list[Pair[float]] = []
     if duty and not all(passage.film_coefficient for passage in passages):
-        ends = [
-            Pair(*end) for end in zip(*(_film_factors(performance, films) for films in rivals), strict=True)
-        ]
+        factors = (_film_factors(performance, films) for films in alternatives)
+        ends = [Pair(*end) for end in zip(*factors, strict=True)]
     found = (yield from _found_range(performance, rated.unknown, ends)) if rated.unknown else None
     duties: list[float] = []
     if ends and found and rated.is_throttled:
@@ -242,13 +252,13 @@ def likely_ranges(rated: Rated) -> Job[Ranges]:
         duties = yield from _duties_with(performance, ends)
     lengths = None
     if required := rated.required_length:
-        systems = [_with_films(performance, end, opened=rated.is_throttled) for end in ends]
-        estimates = [required / _change_in_u(performance, end) for end in ends]
-        lengths = _spanning(required, *(yield from side_by_side(map(_length_of, systems, estimates))))
+        systems = [_with_scaled_films(performance, end, opened=rated.is_throttled) for end in ends]
+        estimates = [required / _ratio_of_u(performance, end) for end in ends]
+        lengths = _spanning(required, *(yield from side_by_side(map(_required_length, systems, estimates))))
     return Ranges(
         duty=_spanning(duty, *duties),
         required_length=lengths,
-        pressure_drops=each(lambda passage: _pressure_drop(case, performance, passage.side), passages),
+        pressure_drops=each(lambda passage: _pressure_drop_range(case, performance, passage.side), passages),
         unknown=found,
-        causes=_causes(case, performance, _effects(performance, rivals)),
+        causes=_causes(case, performance, _effects_on_u(performance, alternatives)),
     )

@@ -33,16 +33,17 @@ from hxsizer.units.display import Display
 
 # A fluid's tables, and a flow given by volume, belong to the inlet that they were made for. So the value is
 # found again from each answer until it stops moving, which is at once unless the flow is by volume.
-_MOST_ROUNDS, _SETTLED = 8, 1e-5
+_MOST_ROUNDS = 8
+_SETTLED = 1e-5
 _FIRST_APPROACH = 10.0  # kelvin, between a first guess at saturation and the other stream
 _OFF_SATURATION = 0.02  # of the pressure, so that an inlet given by its temperature keeps its phase
 
 
 def _is_cooled(stream: Stream) -> bool | None:
-    """By its own keys alone. None if they do not say.
+    """Return whether a stream is cooled, judging by its own keys alone, or None if they do not say.
 
     With a change of phase, a stream is cooled if it leaves subcooled, or with less vapour than it had. If
-    only one end is known, one that enters mostly as vapour is taken to condense.
+    only one end is known, a stream that enters mostly as vapour is taken to condense.
     """
     if stream.outlet_temperature and stream.inlet_temperature:
         return stream.outlet_temperature < stream.inlet_temperature
@@ -59,12 +60,13 @@ def _is_cooled(stream: Stream) -> bool | None:
 
 
 def _gives_heat(case: Case, side: Side) -> bool:
-    """Whether the stream whose inlet is left out is the hot one. The surest evidence is taken first.
+    """Return whether the stream whose inlet is left out is the hot one.
 
-    That is: whether the other stream warms; this stream's own keys; where its outlet lies beside the other's
-    inlet; and last, the other stream's change of phase.
+    The surest evidence is taken first: whether the other stream warms; this stream's own keys; where its
+    outlet lies beside the other's inlet; and last, the other stream's change of phase.
     """
-    stream, other = case.stream(side), case.stream(opposite(side))
+    stream = case.stream(side)
+    other = case.stream(opposite(side))
     if other.outlet_temperature:
         return other.outlet_temperature > other.inlet().temperature
     if (cooled := _is_cooled(stream)) is not None:
@@ -79,9 +81,11 @@ def _gives_heat(case: Case, side: Side) -> bool:
     )
 
 
-def _first_value(case: Case, side: Side, key: str) -> float:
-    """One that lies on the right side of every temperature that is known."""
-    stream, other, sign = case.stream(side), case.stream(opposite(side)), 1 if _gives_heat(case, side) else -1
+def _first_guess(case: Case, side: Side, key: str) -> float:
+    """Return an inlet temperature or pressure that lies on the correct side of every known temperature."""
+    stream = case.stream(side)
+    other = case.stream(opposite(side))
+    sign = 1 if _gives_heat(case, side) else -1
     known = (other.inlet().temperature, other.outlet_temperature, stream.outlet_temperature)
     nearest = sign * max(sign * temperature for temperature in known if temperature)
     if key == "inlet_temperature":
@@ -102,6 +106,7 @@ def _farthest_pressure(stream: Stream, is_hot: bool) -> float:
 
 
 def with_pressure_freed(system: System, side: Side) -> System:
+    """Return the system with one side's fluid valid at any pressure, so that its pressure can be varied."""
     passage = system.passages.on(side)
     fluid = at_any_pressure(cast(ChangingFluid, passage.fluid))
     passage = passage._replace(fluid=fluid, pressure_range=PressureRange(*fluid.pressure_range))
@@ -114,8 +119,8 @@ def _inlet_state(stream: Stream) -> Outlet:
     return Outlet("quality", 1.0)
 
 
-def _freed(case: Case, system: System, path: str) -> tuple[System, Unknown]:
-    """`case` is the one that leaves the input out."""
+def _with_input_freed(case: Case, system: System, path: str) -> tuple[System, Unknown]:
+    """Return the system and the unknown for the input at `path`, which `case` leaves out."""
     section, _, key = path.partition(".")
     if section == "exchanger":
         return system, free_coefficient()
@@ -124,7 +129,8 @@ def _freed(case: Case, system: System, path: str) -> tuple[System, Unknown]:
         return system, free_flow(system, side)
     if key == "inlet_temperature":
         return system, free_inlet_temperature(system, side)
-    system, stream = with_pressure_freed(system, side), case.stream(side)
+    system = with_pressure_freed(system, side)
+    stream = case.stream(side)
     passage = system.passages.on(side)
     farthest = float(np.clip(_farthest_pressure(stream, not passage.heated), *passage.pressure_range))
     return system, free_pressure(system, side, _inlet_state(stream), farthest)
@@ -133,14 +139,14 @@ def _freed(case: Case, system: System, path: str) -> tuple[System, Unknown]:
 def finding_input(case: Case, path: str, length: float) -> Job[tuple[Case, FoundValue]]:
     """Return the case with the value that just meets its target filled in, and the solution at that value."""
     section, _, key = path.partition(".")
-    is_inlet, show = key.startswith("inlet"), Display(case.units)
-    value = _first_value(case, cast(Side, section), key) if is_inlet else 0.0
+    is_inlet = key.startswith("inlet")
+    value = _first_guess(case, cast(Side, section), key) if is_inlet else 0.0
     for earlier_rounds in range(_MOST_ROUNDS):
         trial = with_inputs(case, {path: value}) if is_inlet else case
-        system, unknown = _freed(case, with_target(trial, system_of(trial, length)), path)
+        system, unknown = _with_input_freed(case, with_target(trial, system_of(trial, length)), path)
         if earlier_rounds:
             unknown = unknown._replace(guess=abs(value - unknown.origin))
-        found = yield from find_value(system, unknown, show)
+        found = yield from find_value(system, unknown, Display(case.units))
         before, value = value, value_of(found.performance, unknown)
         if not is_inlet or math.isclose(value, before, rel_tol=_SETTLED * (100 if "pressure" in key else 1)):
             break
@@ -148,26 +154,27 @@ def finding_input(case: Case, path: str, length: float) -> Job[tuple[Case, Found
 
 
 def with_balanced_inlet(case: Case) -> tuple[Case, str | None]:
-    """With the inlet temperature that the energy balance fixes, if there is one, and its path."""
+    """Return the case with any inlet temperature that the energy balance fixes, and that input's path."""
     side = next((side for side in SIDES if case.balances_inlet(side)), None)
     if side is None:
         return case, None
-    path, outlet = f"{side}.inlet_temperature", case.stream(side).outlet_temperature
+    path = f"{side}.inlet_temperature"
+    outlet = case.stream(side).outlet_temperature
     assert outlet is not None
     sign = 1 if _gives_heat(case, side) else -1
     value = outlet + sign * 0.5
     for _ in range(_MOST_ROUNDS):
         trial = with_inputs(case, {path: value})
         system = with_target(trial, system_of(trial, 0.0))
-        asked, passage = first_duties(system)[1], system.passages.on(side)
+        asked = first_duties(system)[1]
+        passage = system.passages.on(side)
         duty = next(duty for key, duty in asked.items() if not key.startswith(side))
         table = passage.fluid.table
         enthalpy = passage.fluid.enthalpy(outlet) + sign * duty / passage.mass_flow
         before, value = value, float(np.interp(enthalpy, table.enthalpy, table.temperature))
         if not passage.fluid.low.temperature < value < passage.fluid.high.temperature:
-            end = Display(case.units)(
-                (passage.fluid.high if sign > 0 else passage.fluid.low).temperature, kinds.TEMPERATURE
-            )
+            limit = passage.fluid.high if sign > 0 else passage.fluid.low
+            end = Display(case.units)(limit.temperature, kinds.TEMPERATURE)
             raise InfeasibleError(
                 "beyond_reach",
                 f"The energy balance needs the {side} stream to enter beyond {end}, where it would change "

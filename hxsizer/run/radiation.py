@@ -23,14 +23,15 @@ def _emitting_share(substance: Substance | None) -> float:
 
 
 def radiant_coefficient(case: Case, performance: Performance, side: Side) -> Array | None:
-    """What radiation would add to a gas's film at each node. None for a liquid, or a film that is given."""
-    passage, geometry = performance.system.passages.on(side), performance.system.geometry
+    """Return what radiation adds to a gas's film at each node, in W/m² K; None for a liquid or given film."""
+    passage = performance.system.passages.on(side)
+    geometry = performance.system.geometry
     if not passage.fluid.is_gas or passage.fluid.changes_phase or passage.film_coefficient:
         return None
-    section, row = performance.profiles.stations.section, performance.row
-    gas, wall = (
-        own.temperature[row] for own in (section.flows.on(side).bulk, section.flows.on(side).surface)
-    )
+    section = performance.profiles.stations.section
+    row = performance.row
+    gas = section.flows.on(side).bulk.temperature[row]
+    wall = section.flows.on(side).surface.temperature[row]
     pressure = _emitting_share(case.stream(side).substance) * passage.inlet_pressure / ATMOSPHERE
     emissivity = gas_emissivity(gas, pressure * _BEAM_LENGTH * passage.channel.hydraulic_diameter)
     # Hottel's allowance for a wall that is not black.

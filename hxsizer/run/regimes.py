@@ -19,7 +19,7 @@ _WELL_MIXED = 400.0
 _LAMINAR_FILMS = ("laminar_tube", "laminar_annulus", "laminar_finned_annulus")
 
 
-def _mean(performance: Performance, values: Values) -> float:
+def _mean_over_length(performance: Performance, values: Values) -> float:
     if isinstance(values, float):
         return values
     weights = performance.profiles.weights
@@ -27,28 +27,29 @@ def _mean(performance: Performance, values: Values) -> float:
 
 
 def limits_of(performance: Performance, side: Side) -> tuple[float, float]:
-    """The Reynolds numbers at which laminar flow ends, and turbulent flow begins."""
+    """Return the Reynolds numbers at which laminar flow ends and turbulent flow begins."""
     flow = performance.profiles.stations.section.flows.on(side)
     laminar, turbulent = methods_of(flow.passage).limits(flow)
-    return _mean(performance, laminar), _mean(performance, turbulent)
+    return _mean_over_length(performance, laminar), _mean_over_length(performance, turbulent)
 
 
 def regime_of(performance: Performance, side: Side) -> Regime:
-    reynolds, (laminar, turbulent) = performance.streams.on(side).mean.reynolds, limits_of(performance, side)
+    reynolds = performance.streams.on(side).mean.reynolds
+    laminar, turbulent = limits_of(performance, side)
     if reynolds <= laminar:
         return "laminar"
     return "transitional" if reynolds < turbulent else "turbulent"
 
 
 def shear_at(performance: Performance, side: Side, enthalpy: Array) -> tuple[Array, Array]:
-    """A thick stream's shear rate at the wall, and its viscosity at that rate."""
+    """Return a thick stream's shear rate at the wall, in 1/s, and its viscosity at that rate, in Pa s."""
     passage = performance.system.passages.on(side)._replace(mass_flow=performance.streams.on(side).mass_flow)
     bulk = passage.fluid.at_enthalpy(enthalpy, passage.inlet_pressure).properties
     return wall_shear(flow_of(passage, bulk, passage.inlet_pressure, bulk, 1.0))
 
 
 class Thickness(NamedTuple):
-    """The first two are means over the length."""
+    """A thick stream's figures, in SI. The shear rate and the viscosity are means over the length."""
 
     shear_rate: float | None = None
     apparent_viscosity: float | None = None
@@ -56,7 +57,8 @@ class Thickness(NamedTuple):
 
 
 def thickness_of(performance: Performance, side: Side) -> Thickness:
-    passage, row = performance.system.passages.on(side), performance.row
+    passage = performance.system.passages.on(side)
+    row = performance.row
     if not (passage.rheology and passage.knows_flow):
         return Thickness()
     enthalpy = performance.profiles.stations.bulk.on(side).properties.enthalpy[row]
@@ -66,7 +68,7 @@ def thickness_of(performance: Performance, side: Side) -> Thickness:
 
 
 def legs_unmixed(performance: Performance, side: Side) -> float:
-    """Return the number of legs along which a thick fluid may stay in its layers as it creeps round the bends.
+    """Return the number of legs along which a thick fluid may stay layered as it creeps round the bends.
 
     The number falls gradually to 1 as the flow quickens, so that the likely range has no step.
     """
@@ -79,7 +81,7 @@ def legs_unmixed(performance: Performance, side: Side) -> float:
 
 
 def film_method(performance: Performance, side: Side) -> str:
-    """Return the name of the method that gave a stream's film. The one that was chosen plays no part in laminar flow."""
+    """Return the name of the method that gave a film. The chosen one plays no part in laminar flow."""
     passage = performance.system.passages.on(side)
     if passage.film_coefficient:
         return "given"

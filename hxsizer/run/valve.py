@@ -1,6 +1,4 @@
-"""A control valve, which throttles one stream until the target is just met; and the load at which steam
-stalls.
-"""
+"""A control valve, which throttles one stream to just meet the target, and the load at which steam stalls."""
 
 from hxsizer.case.inputs.model import Case, back_pressure_of, opposite
 from hxsizer.correlations.registry import Side
@@ -39,8 +37,9 @@ def with_valve_freed(system: System, side: Side) -> tuple[System, Unknown]:
 
 
 def running(case: Case, system: System) -> Job[Performance]:
-    """As the unit would run, which may be unusable. A throttled stream is the `unknown` of its system."""
-    side, show = case.valve_side(), Display(case.units)
+    """Return the performance in service, which may be unusable. Any throttled stream is its `unknown`."""
+    side = case.valve_side()
+    show = Display(case.units)
     if side is None or system.target is None:
         return (yield from solved(system))
     freed, unknown = with_valve_freed(system, side)
@@ -60,8 +59,9 @@ def running(case: Case, system: System) -> Job[Performance]:
 def _above_back_pressure(
     case: Case, system: System, unknown: Unknown, tried: Performance
 ) -> Job[Performance]:
-    """For a heater so large that its steam would have to be a vacuum too thin to carry the heat."""
-    back, show = back_pressure_of(case, unknown.side), Display(case.units)
+    """Search above the back pressure, if the heater's size calls for a vacuum too thin to carry the heat."""
+    back = back_pressure_of(case, unknown.side)
+    show = Display(case.units)
     lowest = min(max(unknown.low, back - unknown.origin), unknown.high / 2)
     try:
         return (yield from find_value(system, unknown._replace(low=lowest), show, tried)).performance
@@ -78,7 +78,7 @@ def _above_back_pressure(
 
 
 def wide_open(system: System) -> System:
-    """Of one that has been throttled."""
+    """Return a throttled system with its control valve fully open."""
     assert system.unknown is not None
     return with_unknown(system, system.unknown, system.unknown.high)._replace(unknown=None)
 
@@ -88,46 +88,44 @@ def without_fouling(system: System) -> System:
 
 
 def at_temperature_control(case: Case, performance: Performance) -> tuple[System, Side] | None:
-    """The system holding the process stream's outlet, whatever its flow; and the steam's side.
+    """Return the system that holds the process stream's outlet at any flow, and the steam's side.
 
-    None unless trapped steam is on a valve, and that outlet is known.
+    The result is None unless trapped steam is on a valve and that outlet is known.
     """
-    system, steam = performance.system, case.valve_side()
+    system = performance.system
+    steam = case.valve_side()
     if steam is None or not case.is_trapped(steam) or system.target is None:
         return None
     process = opposite(steam)
-    own, outlet = performance.streams.on(process), system.target.outlets.on(process)
+    stream = performance.streams.on(process)
+    outlet = system.target.outlets.on(process)
     if outlet is None and system.passages.on(process).fluid.changes_phase:
         return None
-    outlet = outlet or Outlet("temperature", own.outlet_temperature)
-    passage = system.passages.on(process)._replace(mass_flow=own.mass_flow)
-    controlled = system._replace(
-        passages=system.passages._replace(**{process: passage}),
-        target=Target(
-            None, Pair[Outlet | None](None, None)._replace(**{process: outlet}), Pair(False, False)
-        ),
-        unknown=None,
-    )
-    return controlled, steam
+    outlet = outlet or Outlet("temperature", stream.outlet_temperature)
+    passage = system.passages.on(process)._replace(mass_flow=stream.mass_flow)
+    passages = system.passages._replace(**{process: passage})
+    outlets = Pair[Outlet | None](None, None)._replace(**{process: outlet})
+    target = Target(duty=None, outlets=outlets, sets_flow=Pair(False, False))
+    return system._replace(passages=passages, target=target, unknown=None), steam
 
 
 def stall_load(case: Case, performance: Performance) -> Job[float | None]:
-    """The share of the process flow at which the condensate is just at the back pressure.
+    """Return the share of the process flow at which the condensate is just at the back pressure.
 
-    A clean unit needs less pressure, so it is the worse. It is 0 if no load is low enough.
+    A clean unit needs less pressure, so it is the worse case. The share is 0 if no load is low enough.
     """
     if (controlled := at_temperature_control(case, performance)) is None:
         return None
     system, steam = controlled
     system = with_pressure_freed(without_fouling(system) if case.method.check_clean else system, steam)
-    process, back, drop = opposite(steam), back_pressure_of(case, steam), 0.0
-    pressure = Unknown("inlet_pressure", back, back, back, True, steam)
+    process = opposite(steam)
+    back = back_pressure_of(case, steam)
+    drop = 0.0
+    pressure = Unknown(name="inlet_pressure", guess=back, low=back, high=back, helps=True, side=steam)
     for _ in range(_STALL_ROUNDS):
         stalling = with_unknown(system, pressure, back + drop)
-        if (
-            stalling.passages.on(steam).inlet_temperature
-            <= performance.streams.on(process).outlet_temperature
-        ):
+        steam_temperature = stalling.passages.on(steam).inlet_temperature
+        if steam_temperature <= performance.streams.on(process).outlet_temperature:
             return 0.0
         found = yield from solved(stalling._replace(unknown=free_flow(stalling, process)))
         if refusal_of(found, Display(case.units)):
