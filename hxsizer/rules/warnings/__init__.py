@@ -1,7 +1,7 @@
 """What an engineer should know about a result. A caution could change the decision, and a note could not.
 
-physics.py gathers those about each stream and about the exchanger as a whole. ranges.py is about the
-correlations' ranges, and left_out.py about what the case did not say.
+physics.py gathers the warnings about each stream and about the exchanger as a whole. ranges.py covers the
+correlations' ranges, and left_out.py covers the inputs that the case omits.
 """
 
 from collections.abc import Iterator

@@ -1,6 +1,4 @@
-"""What is assumed of coils, corrugations, tapes and thick fluids; and what a tape would do for a plain
-tube.
-"""
+"""Warnings about coils, corrugations, tapes and thick fluids, and a note where a tape would help."""
 
 from collections.abc import Iterator
 
@@ -23,7 +21,7 @@ _WORTH_A_TAPE = 1.1  # times U
 def enhancement_warnings(case: Case, performance: Performance, passage: Passage) -> Iterator[Finding]:
     side = passage.side
     if case.exchanger.coil:
-        yield from _coil(performance, passage)
+        yield from _coil_notes(performance, passage)
     if side == "annulus" and case.exchanger.inner_tube.corrugation and passage.knows_flow:
         is_allowed_for = passage.friction_multiplier != 1
         yield (note if is_allowed_for else caution)(
@@ -33,14 +31,14 @@ def enhancement_warnings(case: Case, performance: Performance, passage: Passage)
             "friction_multiplier and film_coefficient_factor.",
         )
     if passage.rheology and passage.knows_flow:
-        yield from _thick(performance, passage)
+        yield from _thick_fluid_warnings(performance, passage)
     if case.method.buoyancy and not passage.is_ordinary:
         yield note("buoyancy", f"The {side}'s methods have no buoyancy, so it is left out there.")
     if side == "tube" and passage.is_ordinary:
-        yield from _if_taped(performance, passage)
+        yield from _tape_suggestion(performance, passage)
 
 
-def _coil(performance: Performance, passage: Passage) -> Iterator[Finding]:
+def _coil_notes(performance: Performance, passage: Passage) -> Iterator[Finding]:
     if passage.film_coefficient:
         return
     if process_of(performance, passage.side):
@@ -57,35 +55,32 @@ def _coil(performance: Performance, passage: Passage) -> Iterator[Finding]:
         )
 
 
-def _thick(performance: Performance, passage: Passage) -> Iterator[Finding]:
-    side, own = passage.side, performance.streams.on(passage.side)
+def _thick_fluid_warnings(performance: Performance, passage: Passage) -> Iterator[Finding]:
+    side = passage.side
+    stream = performance.streams.on(passage.side)
     yield note(
         "thick_fluid",
         f"The {side}'s flow index and yield stress are held constant. Slip at the wall, thixotropy and "
         "elasticity are left out, and the bends lose what they would with a Newtonian fluid.",
     )
     if not isinstance(passage.channel.kind, Straight) and not passage.film_coefficient:
-        is_beyond_laminar = own.highest_reynolds > limits_of(performance, side)[0]
-        is_doubtful = (is_beyond_laminar or passage.channel.kind.name == "taped") and film_matters(
-            performance, side
-        )
+        is_beyond_laminar = stream.highest_reynolds > limits_of(performance, side)[0]
+        is_taped = passage.channel.kind.name == "taped"
+        is_doubtful = (is_beyond_laminar or is_taped) and film_matters(performance, side)
         yield (caution if is_doubtful else note)(
             "thick_and_enhanced",
             f"The methods for a {passage.channel.kind.name} tube are for Newtonian fluids. They are given "
             "this fluid's viscosity in the plain tube, which nothing checks. Confirm it with the maker.",
         )
-    if (
-        own.mean.reynolds < CREEPING
-        and legs_unmixed(performance, side) > 1
-        and film_matters(performance, side)
-    ):
+    is_creeping = stream.mean.reynolds < CREEPING
+    if is_creeping and legs_unmixed(performance, side) > 1 and film_matters(performance, side):
         yield caution(
             "bends_may_not_mix",
-            f"The {side}'s film is taken to start afresh in each leg, but at Re {own.mean.reynolds:.2g} a "
+            f"The {side}'s film is taken to start afresh in each leg, but at Re {stream.mean.reynolds:.2g} a "
             "thick fluid hardly mixes in a bend. Fit a static mixer in each, or design to the low end of "
             "the likely range.",
         )
-    heat = own.pressure_drop * own.mass_flow * own.mean.specific_volume
+    heat = stream.pressure_drop * stream.mass_flow * stream.mean.specific_volume
     if heat > _NOTABLE_FRICTION_HEAT * (duty := abs(performance.overall.duty)) > 0:
         yield caution(
             "viscous_heating",
@@ -94,15 +89,13 @@ def _thick(performance: Performance, passage: Passage) -> Iterator[Finding]:
         )
 
 
-def _if_taped(performance: Performance, passage: Passage) -> Iterator[Finding]:
-    """An estimate at the mean Re and Pr."""
-    own, share = (
-        performance.streams.tube,
-        performance.resistances.tube_film * performance.overall.overall_coefficient,
-    )
+def _tape_suggestion(performance: Performance, passage: Passage) -> Iterator[Finding]:
+    """Suggest a twisted tape where it would raise U, by an estimate at the mean Re and Pr."""
+    stream = performance.streams.tube
+    share = performance.resistances.tube_film * performance.overall.overall_coefficient
     if (
         share < _GOVERNS
-        or own.highest_reynolds > LAMINAR_LIMIT
+        or stream.highest_reynolds > LAMINAR_LIMIT
         or passage.film_coefficient
         or passage.fluid.changes_phase
     ):
@@ -110,11 +103,11 @@ def _if_taped(performance: Performance, passage: Passage) -> Iterator[Finding]:
     system = performance.system._replace(length=performance.overall.length)
     length_ratio = system.entry_length / passage.channel.hydraulic_diameter
     groups = _USUAL_TAPE | {
-        "reynolds": own.mean.reynolds,
-        "prandtl": own.mean.prandtl,
+        "reynolds": stream.mean.reynolds,
+        "prandtl": stream.mean.prandtl,
         "length_ratio": length_ratio,
     }
-    groups["graetz"] = own.mean.reynolds * own.mean.prandtl / length_ratio
+    groups["graetz"] = stream.mean.reynolds * stream.mean.prandtl / length_ratio
     taped, plain, friction, plain_friction = (
         CORRELATIONS[name].evaluate(groups)
         for name in ("laminar_tape", "laminar_tube", "tape_darcy", "laminar_darcy")

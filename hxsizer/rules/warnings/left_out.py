@@ -1,4 +1,4 @@
-"""What a case leaves out; and, where it gives its coefficients, what the correlations would have said."""
+"""Warnings about the inputs that a case leaves out, and about what is assumed in their place."""
 
 from collections.abc import Iterator, Sequence
 
@@ -16,7 +16,6 @@ _NOTABLE_WALL, _MAJOR_WALL = 0.02, 0.10  # of 1/U
 
 
 def left_out_warnings(case: Case, performance: Performance, pipes: Sequence[Pipe]) -> Iterator[Finding]:
-    exchanger = case.exchanger
     if case.given_coefficient():
         yield note(
             "given_overall_coefficient",
@@ -24,12 +23,12 @@ def left_out_warnings(case: Case, performance: Performance, pipes: Sequence[Pipe
             "temperatures are not worked out or checked.",
         )
     else:
-        yield from _wall_conductivity(case, performance)
-    yield from _stand_ins(case, performance)
+        yield from _wall_conductivity_warning(case, performance)
+    yield from _stand_in_notes(case, performance)
     for pipe in pipes:
-        yield from _assumed_material(pipe)
+        yield from _assumed_material_notes(pipe)
     if paths := dict.fromkeys(path for side in SIDES for path in case.lacking(side)):
-        thin = " The wall is taken as thin." if exchanger.inner_tube.has_one_diameter else ""
+        thin = " The wall is taken as thin." if case.exchanger.inner_tube.has_one_diameter else ""
         yield note(
             "left_out", f"For the pressure drops and the correlations' own U, add {', '.join(paths)}.{thin}"
         )
@@ -49,21 +48,18 @@ def _states_fouling(case: Case) -> bool:
     return any(case.stream(side).fouling_resistance() for side in SIDES)
 
 
-def _capacity_rate(case: Case, performance: Performance, side: Side) -> Iterator[Finding]:
+def _capacity_rate_warning(case: Case, performance: Performance, side: Side) -> Iterator[Finding]:
     """The flow is set before the outlet is known, so a specific heat that varies can leave it out of step."""
-    stated, passage, own = (
-        case.stream(side).heat_capacity_rate,
-        performance.system.passages.on(side),
-        performance.streams.on(side),
-    )
-    if not stated:
+    if not (stated := case.stream(side).heat_capacity_rate):
         return
-    code, show = f"{side}_flow_from_capacity_rate", Display(case.units)
+    passage = performance.system.passages.on(side)
+    stream = performance.streams.on(side)
+    code = f"{side}_flow_from_capacity_rate"
+    show = Display(case.units)
     message = f"The {side}'s mass flow is its heat capacity rate over a mean specific heat."
-    rise = own.outlet_temperature - passage.inlet_temperature
-    actual = (
-        own.mass_flow * (own.outlet_enthalpy - passage.inlet_enthalpy) / rise if abs(rise) > 0.1 else stated
-    )
+    rise = stream.outlet_temperature - passage.inlet_temperature
+    heat = stream.mass_flow * (stream.outlet_enthalpy - passage.inlet_enthalpy)
+    actual = heat / rise if abs(rise) > 0.1 else stated
     if abs(actual / stated - 1) < _NOTABLE_CAPACITY:
         yield note(code, message)
     else:
@@ -74,8 +70,9 @@ def _capacity_rate(case: Case, performance: Performance, side: Side) -> Iterator
         )
 
 
-def _stand_ins(case: Case, performance: Performance) -> Iterator[Finding]:
-    geometry, basis = performance.system.geometry, case.exchanger.size_basis()
+def _stand_in_notes(case: Case, performance: Performance) -> Iterator[Finding]:
+    geometry = performance.system.geometry
+    basis = case.exchanger.size_basis()
     if basis != "length":
         meaningless = "length, area and U are stand-ins" if basis == "ua" else "length is a stand-in"
         yield note(
@@ -85,12 +82,12 @@ def _stand_ins(case: Case, performance: Performance) -> Iterator[Finding]:
     elif geometry.inside == geometry.outside and not geometry.lumped:
         yield note("wall_taken_as_thin", "The inner tube's wall is taken as thin, with no resistance.")
     for side in SIDES:
-        yield from _capacity_rate(case, performance, side)
+        yield from _capacity_rate_warning(case, performance, side)
     if case.valve_side() and not case.targets():
         yield note("valve_wide_open", "With no target, the control valve is taken as wide open.")
 
 
-def _assumed_material(pipe: Pipe) -> Iterator[Finding]:
+def _assumed_material_notes(pipe: Pipe) -> Iterator[Finding]:
     if pipe.material and not pipe.tube.material:
         basis = "by its schedule" if pipe.tube.schedule else "like the inner tube"
         yield note(
@@ -104,15 +101,15 @@ def _assumed_material(pipe: Pipe) -> Iterator[Finding]:
         )
 
 
-def _wall_conductivity(case: Case, performance: Performance) -> Iterator[Finding]:
-    overall, show = performance.overall, Display(case.units)
+def _wall_conductivity_warning(case: Case, performance: Performance) -> Iterator[Finding]:
+    overall = performance.overall
+    show = Display(case.units)
     share = performance.resistances.wall * overall.overall_coefficient
-    is_outside = (
-        overall.coldest_wall < _CONDUCTIVITY_HOLDS[0] or overall.hottest_wall > _CONDUCTIVITY_HOLDS[1]
-    )
+    is_cold = overall.coldest_wall < _CONDUCTIVITY_HOLDS[0]
+    is_outside = is_cold or overall.hottest_wall > _CONDUCTIVITY_HOLDS[1]
     if is_outside and share > _NOTABLE_WALL and not case.exchanger.inner_tube.conductivity:
         # A cold alloy conducts less than is listed, and a hot one little less, or more.
-        is_optimistic = overall.coldest_wall < _CONDUCTIVITY_HOLDS[0] and share > _MAJOR_WALL
+        is_optimistic = is_cold and share > _MAJOR_WALL
         yield (caution if is_optimistic else note)(
             "wall_conductivity",
             f"The wall spans {show(overall.coldest_wall, kinds.TEMPERATURE)} to "

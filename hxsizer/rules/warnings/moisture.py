@@ -1,4 +1,4 @@
-"""What is assumed of the water in a gas."""
+"""Warnings about the water in a gas."""
 
 from collections.abc import Iterator
 
@@ -23,11 +23,12 @@ _SOURING = 0.01  # a mole fraction of CO2
 def moisture_warnings(
     stream: Stream, performance: Performance, passage: Passage, show: Display
 ) -> Iterator[Finding]:
-    substance, side = stream.substance, passage.side
+    substance = stream.substance
+    side = passage.side
     if substance is None or not passage.fluid.is_gas:
         return
     if passage.fluid.is_wet:
-        yield from _wet(stream, without_water(substance)[0], performance, passage, show)
+        yield from _wet_gas_warnings(stream, without_water(substance)[0], performance, passage, show)
     elif not (stream.humidity or passage.heated) and (
         substance.name == "Air" or substance.backend == "mixture"
     ):
@@ -48,24 +49,21 @@ def moisture_warnings(
         )
 
 
-def _wet(
+def _wet_gas_warnings(
     stream: Stream, dry: Substance, performance: Performance, passage: Passage, show: Display
 ) -> Iterator[Finding]:
-    side, wetness = passage.side, wetness_of(performance, passage.side)
-    if humidity_of(stream, side, dry) * passage.inlet_pressure > 1.1 * saturation_pressure(
-        passage.inlet_temperature
-    ):
+    side = passage.side
+    wetness = wetness_of(performance, passage.side)
+    partial_pressure = humidity_of(stream, side, dry) * passage.inlet_pressure
+    if partial_pressure > 1.1 * saturation_pressure(passage.inlet_temperature):
         yield note(
             "enters_saturated",
             f"The {side}'s gas cannot hold all that humidity at its inlet. It is taken as saturated, with "
             "the rest separated before the exchanger.",
         )
     loss = performance.profiles.stations.section.heat_loss
-    if (
-        side == "annulus"
-        and loss
-        and loss.shell_temperature[performance.row].min() < (wetness.inlet_dew_point or 0.0)
-    ):
+    dew_point = wetness.inlet_dew_point or 0.0
+    if side == "annulus" and loss and loss.shell_temperature[performance.row].min() < dew_point:
         yield caution(
             "shell_condensing",
             "The outer tube is below the gas's dew point. Water that condenses on it is not counted, so more "

@@ -15,10 +15,11 @@ from hxsizer.units.display import Display
 def phase_warnings(
     performance: Performance, passage: Passage, process: Process, show: Display
 ) -> Iterator[Finding]:
-    side, fluid = passage.side, passage.fluid
+    side = passage.side
+    fluid = passage.fluid
     assert isinstance(fluid, ChangingFluid)
     if passage.film_coefficient is None:
-        yield from _regimes(passage, fluid, regimes_of(performance, side), show)
+        yield from _regime_warnings(passage, fluid, regimes_of(performance, side), show)
     yield note(
         "two_phase_assumptions",
         f"For {process} in the {side}: {'; '.join(_assumptions(performance, passage, fluid, process))}.",
@@ -39,7 +40,9 @@ def phase_warnings(
         )
 
 
-def _regimes(passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display) -> Iterator[Finding]:
+def _regime_warnings(
+    passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display
+) -> Iterator[Finding]:
     side = passage.side
     if regimes.lowest_froude < STRATIFIED_FROUDE:
         yield caution(
@@ -80,11 +83,10 @@ def _regimes(passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Dis
 def _assumptions(
     performance: Performance, passage: Passage, fluid: ChangingFluid, process: Process
 ) -> Iterator[str]:
-    system, condensing = performance.system, process == "condensing"
-    yield (
-        "the pipe is horizontal"
-        + (", the condensate drains and there is no air or other inert gas" if condensing else "")
-    )
+    system = performance.system
+    condensing = process == "condensing"
+    drainage = ", the condensate drains and there is no air or other inert gas" if condensing else ""
+    yield f"the pipe is horizontal{drainage}"
     if passage.film_coefficient is None:
         if passage.side == "tube":
             yield "the blends between regimes and at the ends are our own"

@@ -37,34 +37,37 @@ _GREAT_LENGTH = 300.0  # metres; our own bound, which is 25 hairpins of the usua
 
 
 def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
+    """Yield the whole exchanger's warnings, then each stream's, with its side prefixed to the code."""
     show = Display(case.units)
-    yield from _whole_exchanger(performance, show)
-    yield from _loose_bundle(case, show)
-    yield from _great_length(case, performance, show)
-    for passage, own in zip(performance.system.passages, performance.streams, strict=True):
-        stream, process = case.stream(passage.side), process_of(performance, passage.side)
+    yield from _exchanger_warnings(performance, show)
+    yield from _loose_bundle_warning(case, show)
+    yield from _great_length_warning(case, performance, show)
+    for passage, stream in zip(performance.system.passages, performance.streams, strict=True):
+        inputs = case.stream(passage.side)
+        process = process_of(performance, passage.side)
         found = (
-            *_flow(performance, passage, own),
+            *_film_warnings(performance, passage, stream),
             *(
                 phase_warnings(performance, passage, process, show)
                 if process
-                else _buoyancy(performance, passage, own)
+                else _buoyancy_warnings(performance, passage, stream)
             ),
             *enhancement_warnings(case, performance, passage),
-            *_pressure(passage, own, show),
-            *_fittings(passage, own, show),
-            *wall_warnings(performance, passage, own, show),
-            *moisture_warnings(stream, performance, passage, show),
-            *fluid_warnings(stream, passage, own, show),
-            *service_warnings(stream, performance, passage, show),
+            *_hydraulic_warnings(passage, stream, show),
+            *_nozzle_and_branch_warnings(passage, stream, show),
+            *wall_warnings(performance, passage, stream, show),
+            *moisture_warnings(inputs, performance, passage, show),
+            *fluid_warnings(inputs, passage, stream, show),
+            *service_warnings(inputs, performance, passage, show),
             *radiation_warnings(case, performance, passage.side),
         )
-        for one in found:
-            yield one._replace(code=f"{passage.side}_{one.code}") if one.code else one
+        for finding in found:
+            yield finding._replace(code=f"{passage.side}_{finding.code}") if finding.code else finding
 
 
-def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Finding]:
-    system, overall = performance.system, performance.overall
+def _exchanger_warnings(performance: Performance, show: Display) -> Iterator[Finding]:
+    system = performance.system
+    overall = performance.overall
     difference = abs(system.passages.tube.inlet_temperature - system.passages.annulus.inlet_temperature)
     if overall.duty == 0:
         yield caution("no_driving_force", "The streams enter at the same temperature, so no heat passes.")
@@ -79,7 +82,7 @@ def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Findin
     if overall.crossing > NOTABLE_CROSSING and system.solver == "marching":
         reasons = {
             "a stream's temperature follows its falling pressure": any(
-                abs(own.expansion_cooling) > overall.crossing / 10 for own in performance.streams
+                abs(stream.expansion_cooling) > overall.crossing / 10 for stream in performance.streams
             ),
             "the annulus exchanges heat with the surroundings": system.surroundings is not None,
         }
@@ -101,9 +104,10 @@ def _whole_exchanger(performance: Performance, show: Display) -> Iterator[Findin
         )
 
 
-def _great_length(case: Case, performance: Performance, show: Display) -> Iterator[Finding]:
-    """Of a length that was worked out. One that the case states is the engineer's own choice."""
-    length, exchanger = performance.overall.length, case.exchanger
+def _great_length_warning(case: Case, performance: Performance, show: Display) -> Iterator[Finding]:
+    """Warn of an impractical calculated length. A stated length is the engineer's own choice."""
+    length = performance.overall.length
+    exchanger = case.exchanger
     if length > _GREAT_LENGTH and exchanger.size_basis() == "length" and not exchanger.installed_length():
         yield caution(
             "impractical_length",
@@ -112,7 +116,7 @@ def _great_length(case: Case, performance: Performance, show: Display) -> Iterat
         )
 
 
-def _loose_bundle(case: Case, show: Display) -> Iterator[Finding]:
+def _loose_bundle_warning(case: Case, show: Display) -> Iterator[Finding]:
     exchanger = case.exchanger
     if exchanger.tube_count == 1 or case.given_coefficient() or case.annulus.film_coefficient:
         return
@@ -127,8 +131,10 @@ def _loose_bundle(case: Case, show: Display) -> Iterator[Finding]:
         )
 
 
-def _flow(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Finding]:
-    lowest, highest = own.lowest_reynolds, own.highest_reynolds
+def _film_warnings(
+    performance: Performance, passage: Passage, stream: StreamPerformance
+) -> Iterator[Finding]:
+    lowest, highest = stream.lowest_reynolds, stream.highest_reynolds
     laminar, turbulent = limits_of(performance, passage.side)
     if highest > laminar and lowest < turbulent and passage.film_coefficient is None:
         yield (caution if film_matters(performance, passage.side) else note)(
@@ -144,8 +150,11 @@ def _flow(performance: Performance, passage: Passage, own: StreamPerformance) ->
         )
 
 
-def _buoyancy(performance: Performance, passage: Passage, own: StreamPerformance) -> Iterator[Finding]:
-    richardson, side = own.mean.richardson, passage.side
+def _buoyancy_warnings(
+    performance: Performance, passage: Passage, stream: StreamPerformance
+) -> Iterator[Finding]:
+    richardson = stream.mean.richardson
+    side = passage.side
     is_mixed = richardson >= MIXED_CONVECTION.low and passage.film_coefficient is None
     stirred = f"Buoyancy matters in the {side} (Richardson number {richardson:.2g})"
     friction = (
@@ -160,18 +169,20 @@ def _buoyancy(performance: Performance, passage: Passage, own: StreamPerformance
     elif passage.buoyancy or passage.correlation == "ndenguma":
         if is_mixed:
             yield caution("buoyancy_friction", f"{stirred}, and raises the pressure drop too.{friction}")
-    elif own.buoyancy_film_gain > _NOTABLE_BUOYANCY:
+    elif stream.buoyancy_film_gain > _NOTABLE_BUOYANCY:
         yield note(
             "buoyancy",
             f"{stirred}. In a horizontal unit it would raise the film coefficient by about "
-            f"{own.buoyancy_film_gain:.0%} and U by {own.buoyancy_overall_gain:.0%}; set `buoyancy: true` to "
-            f"include it.{friction if side == 'annulus' else ''}",
+            f"{stream.buoyancy_film_gain:.0%} and U by {stream.buoyancy_overall_gain:.0%}; "
+            f"set `buoyancy: true` to include it.{friction if side == 'annulus' else ''}",
             remedy=Remedy("method.buoyancy", True),
         )
 
 
-def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
-    drop, velocity, name = own.pressure_drop, own.highest.velocity, name_of(passage)
+def _hydraulic_warnings(passage: Passage, stream: StreamPerformance, show: Display) -> Iterator[Finding]:
+    drop = stream.pressure_drop
+    velocity = stream.highest.velocity
+    name = name_of(passage)
     if drop > _HIGH_PRESSURE_DROP:
         yield caution(
             "high_pressure_drop",
@@ -203,20 +214,22 @@ def _pressure(passage: Passage, own: StreamPerformance, show: Display) -> Iterat
                 f"{show(velocity, kinds.VELOCITY)}, but given properties do not follow its pressure, so the "
                 "real drop is larger and it may choke. Name the gas instead.",
             )
-    elif own.highest.mach > _HIGH_MACH:
+    elif stream.highest.mach > _HIGH_MACH:
         yield caution(
             "high_mach",
-            f"{name} reaches Mach {own.highest.mach:.2f}. Above {_HIGH_MACH} the correlations lose "
+            f"{name} reaches Mach {stream.highest.mach:.2f}. Above {_HIGH_MACH} the correlations lose "
             "accuracy, and the temperatures shown are stagnation temperatures. Use a wider passage or "
             "a higher pressure.",
-            (own.highest.mach, _HIGH_MACH),
+            (stream.highest.mach, _HIGH_MACH),
         )
 
 
-def _fittings(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
+def _nozzle_and_branch_warnings(
+    passage: Passage, stream: StreamPerformance, show: Display
+) -> Iterator[Finding]:
     side = passage.side
-    flux = nozzle_flux(passage._replace(mass_flow=own.mass_flow)) if passage.nozzle_diameter else 0.0
-    velocity = flux * own.highest.specific_volume
+    flux = nozzle_flux(passage._replace(mass_flow=stream.mass_flow)) if passage.nozzle_diameter else 0.0
+    velocity = flux * stream.highest.specific_volume
     if flux * velocity > HIGH_NOZZLE_MOMENTUM:
         yield caution(
             "fast_nozzle",
@@ -227,10 +240,9 @@ def _fittings(passage: Passage, own: StreamPerformance, show: Display) -> Iterat
             (flux * velocity, HIGH_NOZZLE_MOMENTUM),
         )
     has_equal_flows = passage.knows_flow and not passage.trapped
-    if has_equal_flows and own.pressure_drop > _UNEQUAL_DROPS * own.least_pressure_drop > 0:
-        least, most = (
-            show(drop, kinds.PRESSURE_DROP) for drop in (own.least_pressure_drop, own.pressure_drop)
-        )
+    if has_equal_flows and stream.pressure_drop > _UNEQUAL_DROPS * stream.least_pressure_drop > 0:
+        least = show(stream.least_pressure_drop, kinds.PRESSURE_DROP)
+        most = show(stream.pressure_drop, kinds.PRESSURE_DROP)
         yield caution(
             "unequal_branches",
             f"With equal flows, the {side}'s branches lose from {least} to {most}. Between common headers "

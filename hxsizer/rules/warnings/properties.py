@@ -1,4 +1,4 @@
-"""What was assumed about a fluid, and where its properties are in doubt."""
+"""Warnings about what was assumed of a fluid, and about properties that are in doubt."""
 
 from collections.abc import Iterator
 
@@ -20,56 +20,61 @@ _SLIGHT_EXTRAPOLATION = 10.0  # kelvin, by the bulk; the wall counts only throug
 _NO_VAPOUR_PRESSURE = (
     "The {} fluid's vapour pressure is not known. Give its boiling point as max_wall_temperature."
 )
-_WATER_BOILS, _WATERY_HEAT = 373.15, 3000.0
+_WATER_BOILS = 373.15  # kelvin
+_WATERY_HEAT = 3000.0  # J/kg K
 _COOL = 323.15  # no liquid that is sold for heat transfer boils below it
 
 
 def fluid_warnings(
-    stream: Stream, passage: Passage, own: StreamPerformance, show: Display
+    inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
 ) -> Iterator[Finding]:
-    yield from _properties(passage, own, show)
-    if isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None and not passage.lacking:
-        yield from _slips(passage)
-    if substance := stream.substance:
-        yield from _assumed(stream, substance, passage)
+    yield from _property_range_warnings(passage, stream, show)
+    if isinstance(inputs.fluid, FluidProperties) and inputs.fluid.composition is None and not passage.lacking:
+        yield from _implausible_properties_warning(passage)
+    if substance := inputs.substance:
+        yield from _assumption_warnings(inputs, substance, passage)
         if not passage.fluid.compressible:
-            yield from _boiling(stream, passage, own, show)
-        elif not stream.may_change_phase:
-            yield from _vapour(substance, passage, show)
+            yield from _boiling_warnings(inputs, passage, stream, show)
+        elif not inputs.may_change_phase:
+            yield from _vapour_inlet_warning(substance, passage, show)
     elif passage.heated and not passage.fluid.is_gas:
-        yield from _boiling_unknown(stream, passage, own, show)
+        yield from _given_liquid_boiling_warnings(inputs, passage, stream, show)
 
 
-def _assumed(stream: Stream, substance: Substance, passage: Passage) -> Iterator[Finding]:
+def _assumption_warnings(inputs: Stream, substance: Substance, passage: Passage) -> Iterator[Finding]:
     fluid = passage.fluid
     if basis := " ".join(filter(None, (substance.assumed, fluid.source))):
         advice = ""
-        if isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None:
+        if isinstance(inputs.fluid, FluidProperties) and inputs.fluid.composition is None:
             advice = " What the case gives is used instead."
         elif not fluid.compressible:
             advice = " To give your own, write `fluid: {name: ..., viscosity: ...}`."
         yield note("assumed_properties", f"{name_of(passage)}: {basis[0].lower()}{basis[1:]}{advice}")
-    elif isinstance(stream.fluid, FluidProperties) and stream.fluid.composition is None:
-        given = " and ".join(name for name in PROPERTY_KEYS if name not in stream.fluid.left_out())
+    elif isinstance(inputs.fluid, FluidProperties) and inputs.fluid.composition is None:
+        given = " and ".join(name for name in PROPERTY_KEYS if name not in inputs.fluid.left_out())
         if given:
             yield note(
                 "assumed_properties", f"{name_of(passage)} has the case's own {given.replace('_', ' ')}."
             )
-    if passage.trapped and stream.inlet_quality is not None and stream.inlet_quality < 0.5:
+    if passage.trapped and inputs.inlet_quality is not None and inputs.inlet_quality < 0.5:
         yield caution(
             "mostly_liquid",
-            f"The {passage.side}'s steam enters with only {stream.inlet_quality:.1%} of it as vapour, and "
+            f"The {passage.side}'s steam enters with only {inputs.inlet_quality:.1%} of it as vapour, and "
             "the flow shown includes the water. Check its inlet_quality: boiler steam has 95 % or more.",
         )
     if doubt := doubt_about(substance, fluid.changes_phase or not fluid.is_gas):
         yield caution("doubtful_properties", f"{name_of(passage)}: {doubt}")
 
 
-def _boiling(stream: Stream, passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
-    fluid, name, bulk = passage.fluid, name_of(passage), own.highest.temperature
-    wall = max(own.hottest_wall, bulk)
+def _boiling_warnings(
+    inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
+) -> Iterator[Finding]:
+    fluid = passage.fluid
+    name = name_of(passage)
+    bulk = stream.highest.temperature
+    wall = max(stream.hottest_wall, bulk)
     if (needed := fluid.vapour_pressure(bulk)) is None:
-        if wall > _COOL or (stream.substance and stream.substance.fraction):
+        if wall > _COOL or (inputs.substance and inputs.substance.fraction):
             yield not_checked(_NO_VAPOUR_PRESSURE.format(passage.side), f"{passage.side}.boiling")
             yield note(
                 "boiling_point_unknown",
@@ -78,21 +83,19 @@ def _boiling(stream: Stream, passage: Passage, own: StreamPerformance, show: Dis
             )
     elif not passage.inlet_pressure:
         # It is hottest where it leaves if it is heated, and by then it has lost its pressure drop.
-        drop = own.pressure_drop if passage.heated and passage.knows_flow else 0.0
-        in_bulk, on_wall = needed + drop, (fluid.vapour_pressure(wall) or 0.0) + drop
+        drop = stream.pressure_drop if passage.heated and passage.knows_flow else 0.0
+        in_bulk = needed + drop
+        on_wall = (fluid.vapour_pressure(wall) or 0.0) + drop
         least = "any pressure from atmospheric up"
         if on_wall > ATMOSPHERE + drop:
             least = f"an inlet pressure of {show(in_bulk, kinds.PRESSURE)} or more"
-            least += (
-                f", and {show(on_wall, kinds.PRESSURE)} keeps it from boiling on the wall"
-                if wall > bulk
-                else ""
-            )
+            if wall > bulk:
+                least += f", and {show(on_wall, kinds.PRESSURE)} keeps it from boiling on the wall"
         yield (caution if needed > ATMOSPHERE else note)(
             "pressure_not_given",
             f"{name} has no inlet_pressure, and is taken as liquid, as it is at {least}.",
         )
-    elif fluid.high.temperature - 0.01 < passage.inlet_temperature < (typed := stream.inlet().temperature):
+    elif fluid.high.temperature - 0.01 < passage.inlet_temperature < (typed := inputs.inlet().temperature):
         yield note(
             "at_boiling_point",
             f"{name} is given at {show(typed, kinds.TEMPERATURE)}, within rounding of its boiling point, "
@@ -100,24 +103,22 @@ def _boiling(stream: Stream, passage: Passage, own: StreamPerformance, show: Dis
         )
 
 
-def _boiling_unknown(
-    stream: Stream, passage: Passage, own: StreamPerformance, show: Display
+def _given_liquid_boiling_warnings(
+    inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
 ) -> Iterator[Finding]:
-    """Of a liquid that is given by its properties. One with a specific heat like water's is mostly water."""
-    side, wall = passage.side, max(own.hottest_wall, own.highest.temperature)
-    pressure = passage.inlet_pressure - own.pressure_drop if passage.inlet_pressure else ATMOSPHERE
-    if stream.max_wall_temperature or wall < (_WATER_BOILS if pressure >= ATMOSPHERE else _COOL):
+    """Check a liquid given by its properties. A specific heat like water's means it is mostly water."""
+    side = passage.side
+    wall = max(stream.hottest_wall, stream.highest.temperature)
+    pressure = passage.inlet_pressure - stream.pressure_drop if passage.inlet_pressure else ATMOSPHERE
+    if inputs.max_wall_temperature or wall < (_WATER_BOILS if pressure >= ATMOSPHERE else _COOL):
         return
-    is_watery = passage.fluid.table.specific_heat.min() > _WATERY_HEAT or stream.is_thick
+    is_watery = passage.fluid.table.specific_heat.min() > _WATERY_HEAT or inputs.is_thick
     if is_watery and vapour_pressure_of("Water", wall) <= pressure:
         return
     yield not_checked(_NO_VAPOUR_PRESSURE.format(side), f"{side}.boiling")
     if is_watery:
-        where = (
-            "in its bulk"
-            if vapour_pressure_of("Water", own.highest.temperature) > pressure
-            else "on the wall"
-        )
+        boils_in_bulk = vapour_pressure_of("Water", stream.highest.temperature) > pressure
+        where = "in its bulk" if boils_in_bulk else "on the wall"
         yield caution(
             "wall_boiling",
             f"If the {side} stream is mostly water, it boils {where}, at {show(pressure, kinds.PRESSURE)} "
@@ -126,8 +127,9 @@ def _boiling_unknown(
         )
 
 
-def _vapour(substance: Substance, passage: Passage, show: Display) -> Iterator[Finding]:
-    name, temperature = substance.name, passage.inlet_temperature
+def _vapour_inlet_warning(substance: Substance, passage: Passage, show: Display) -> Iterator[Finding]:
+    name = substance.name
+    temperature = passage.inlet_temperature
     if substance.backend != "HEOS" or substance.is_steam or not is_usually_liquid(substance):
         return
     highest, critical = critical_point_of(name)
@@ -141,9 +143,10 @@ def _vapour(substance: Substance, passage: Passage, show: Display) -> Iterator[F
         )
 
 
-def _slips(passage: Passage) -> Iterator[Finding]:
-    """Given properties that look like a wrong unit or a reversed list."""
-    table, is_gas = passage.fluid.table, passage.fluid.is_gas
+def _implausible_properties_warning(passage: Passage) -> Iterator[Finding]:
+    """Warn of given properties that suggest a wrong unit or a reversed list."""
+    table = passage.fluid.table
+    is_gas = passage.fluid.is_gas
     doubts = {
         "its density is a gas's but its viscosity a liquid's": is_gas and table.viscosity.min() > 1.5e-4,
         "its specific heat is below that of any fluid": table.specific_heat.min() < 50,
@@ -157,10 +160,11 @@ def _slips(passage: Passage) -> Iterator[Finding]:
         )
 
 
-def _properties(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
-    fluid, bulk = passage.fluid, (own.lowest.temperature, own.highest.temperature)
-    coldest = min(bulk[0], own.lowest.surface_temperature)
-    hottest = max(bulk[1], own.highest.surface_temperature)
+def _property_range_warnings(passage: Passage, stream: StreamPerformance, show: Display) -> Iterator[Finding]:
+    fluid = passage.fluid
+    bulk = stream.lowest.temperature, stream.highest.temperature
+    coldest = min(bulk[0], stream.lowest.surface_temperature)
+    hottest = max(bulk[1], stream.highest.surface_temperature)
 
     def span(low: float, high: float) -> str:
         return f"{show(low, kinds.TEMPERATURE)} to {show(high, kinds.TEMPERATURE)}"
@@ -176,7 +180,7 @@ def _properties(passage: Passage, own: StreamPerformance, show: Display) -> Iter
     if critical := fluid.critical_point():
         temperature, pressure = critical
         near = hottest > 0.98 * temperature and coldest < 1.06 * temperature
-        if near and 0.9 * pressure < passage.inlet_pressure < 1.4 * pressure + own.pressure_drop:
+        if near and 0.9 * pressure < passage.inlet_pressure < 1.4 * pressure + stream.pressure_drop:
             yield caution(
                 "near_critical",
                 f"{name_of(passage)} passes near its critical point "

@@ -15,12 +15,14 @@ _HOT = 523.15  # below it a wall may stay bright, and radiate far less than is e
 def radiation_warnings(case: Case, performance: Performance, side: Side) -> Iterator[Finding]:
     if (radiant := radiant_coefficient(case, performance, side)) is None:
         return
-    own, weights = performance.streams.on(side), performance.profiles.weights[performance.row]
-    added = float(weights @ radiant)
+    stream = performance.streams.on(side)
+    added = float(performance.profiles.weights[performance.row] @ radiant)
     resistance = getattr(performance.resistances, f"{side}_film")
-    saved = resistance * added / (own.mean.film_coefficient + added) * performance.overall.overall_coefficient
+    saved = (
+        resistance * added / (stream.mean.film_coefficient + added) * performance.overall.overall_coefficient
+    )
     if (gain := saved / (1 - saved)) > _NOTABLE_GAIN:
-        is_hot = max(own.highest.temperature, own.hottest_wall) > _HOT
+        is_hot = max(stream.highest.temperature, stream.hottest_wall) > _HOT
         yield (caution if is_hot else note)(
             "radiation",
             f"Radiation in the {side} is left out, and could raise U by about {gain:.0%}. More heat would "

@@ -20,7 +20,8 @@ _SUBJECTS = {"correlation": "film coefficient", "friction": "friction", "eccentr
 
 def outside_range(passage: Passage, applied: Applied) -> list[str]:
     """Return a phrase for each way in which a correlation was used outside its range."""
-    entry, outside, channel = applied.correlation, applied.outside, passage.channel
+    entry = applied.correlation
+    outside = applied.outside
     findings = [
         entry.describe_outside(name, value) + AT_THE_EDGE * entry.ranges[name].held
         for name, value in outside.items()
@@ -28,8 +29,8 @@ def outside_range(passage: Passage, applied: Applied) -> list[str]:
     if entry.sides and "reynolds" in outside and (entry.is_mixed or outside["reynolds"] < entry.onset):
         findings.append(BLENDED)
     if entry.name == "judd_eccentric_ratios" and "eccentricity" not in outside:
-        eccentricity = channel.eccentricity or 0.0
-        measured = largest_measured_eccentricity(channel.diameter_ratio or 0.0)
+        eccentricity = passage.channel.eccentricity or 0.0
+        measured = largest_measured_eccentricity(passage.channel.diameter_ratio or 0.0)
         if eccentricity > measured + 0.015:
             findings.append(f"e is {eccentricity:.2f}, and at this D2/D1 Judd measured up to {measured:.2f}")
     return findings
@@ -48,7 +49,7 @@ def _purpose(applied: Applied) -> str:
 
 
 def _is_well_outside(applied: Applied) -> bool:
-    """A wall correction is a small factor, whatever its range."""
+    """Whether a value is far outside its range. A wall correction never counts, as it is a small factor."""
     entry = applied.correlation
     return not entry.name.endswith("_correction") and any(
         not entry.ranges[name].low / WELL_OUTSIDE <= value <= entry.ranges[name].high * WELL_OUTSIDE
@@ -56,26 +57,26 @@ def _is_well_outside(applied: Applied) -> bool:
     )
 
 
-def _could_decide(case: Case, performance: Performance, side: Side, applied: Applied) -> bool:
+def _could_change_decision(case: Case, performance: Performance, side: Side, applied: Applied) -> bool:
     if applied.for_friction:
         allowed = case.stream(side).allowable_pressure_drop or math.inf
-        return (
-            _is_well_outside(applied) and performance.streams.on(side).pressure_drop > _NEAR_LIMIT * allowed
-        )
+        is_near_limit = performance.streams.on(side).pressure_drop > _NEAR_LIMIT * allowed
+        return _is_well_outside(applied) and is_near_limit
     if _purpose(applied) == "eccentricity":  # it sets the wall's extremes, whatever the film's share
         return True
     return _is_well_outside(applied) and film_matters(performance, side)
 
 
 def range_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
-    for passage, own in zip(performance.system.passages, performance.streams, strict=True):
-        side, serious = passage.side, set()
+    for passage, stream in zip(performance.system.passages, performance.streams, strict=True):
+        side = passage.side
+        serious: set[str] = set()
         by_purpose: dict[str, list[str]] = {}
-        for applied in own.correlations:
+        for applied in stream.correlations:
             entry = applied.correlation
             if findings := outside_range(passage, applied):
                 by_purpose.setdefault(_purpose(applied), []).extend(findings)
-                if _could_decide(case, performance, side, applied):
+                if _could_change_decision(case, performance, side, applied):
                     serious.add(_purpose(applied))
             if entry.caution:
                 message = f"Treat {method_name(entry.name)} with care: {entry.caution}."

@@ -1,4 +1,4 @@
-"""Water that will scale, and a fouling figure that is used outside its conditions."""
+"""Warnings about water that will scale, and about a fouling figure that is used outside its conditions."""
 
 import re
 from collections.abc import Iterator
@@ -21,21 +21,21 @@ _WELL_UNDER = 0.75  # m/s
 
 
 def service_warnings(
-    stream: Stream, performance: Performance, passage: Passage, show: Display
+    inputs: Stream, performance: Performance, passage: Passage, show: Display
 ) -> Iterator[Finding]:
-    own = performance.streams.on(passage.side)
-    service = stream.fouling if isinstance(stream.fouling, str) else ""
+    stream = performance.streams.on(passage.side)
+    service = inputs.fouling if isinstance(inputs.fouling, str) else ""
     if service in _PURE_WATERS or passage.fluid.is_gas:
         return
-    typed = stream.fluid.name if isinstance(stream.fluid, FluidProperties) else stream.fluid
+    typed = inputs.fluid.name if isinstance(inputs.fluid, FluidProperties) else inputs.fluid
     if passage.heated and re.search(_HARD_WATER, f"{typed} {service}".casefold()):
-        yield from _scaling(passage, own, show)
+        yield from _scaling_warning(passage, stream, show)
     if service and FOULING_SERVICES[service].is_water and passage.fouling:
-        yield from _outside_its_conditions(service, passage, own, show)
+        yield from _fouling_figure_warning(service, passage, stream, show)
 
 
-def _scaling(passage: Passage, own: StreamPerformance, show: Display) -> Iterator[Finding]:
-    bulk, surface = own.highest.temperature, own.highest.surface_temperature
+def _scaling_warning(passage: Passage, stream: StreamPerformance, show: Display) -> Iterator[Finding]:
+    bulk, surface = stream.highest.temperature, stream.highest.surface_temperature
     is_fast = bulk > WARMEST_WATER + _WELL_PAST or surface > _SCALING_IS_FAST
     if is_fast or surface > _SCALING_STARTS:
         yield (caution if is_fast else note)(
@@ -47,10 +47,11 @@ def _scaling(passage: Passage, own: StreamPerformance, show: Display) -> Iterato
         )
 
 
-def _outside_its_conditions(
-    service: str, passage: Passage, own: StreamPerformance, show: Display
+def _fouling_figure_warning(
+    service: str, passage: Passage, stream: StreamPerformance, show: Display
 ) -> Iterator[Finding]:
-    hottest, slowest = own.highest.temperature, own.lowest.velocity if passage.knows_flow else SLOWEST_WATER
+    hottest = stream.highest.temperature
+    slowest = stream.lowest.velocity if passage.knows_flow else SLOWEST_WATER
     found = []
     if hottest > WARMEST_WATER:
         found.append(f"reaches {show(hottest, kinds.TEMPERATURE)}")

@@ -15,26 +15,28 @@ NOTABLE_CROSSING = 0.05  # kelvin
 
 
 def wall_warnings(
-    performance: Performance, passage: Passage, own: StreamPerformance, show: Display
+    performance: Performance, passage: Passage, stream: StreamPerformance, show: Display
 ) -> Iterator[Finding]:
-    fluid, supply = passage.fluid, passage.inlet_pressure
+    fluid = passage.fluid
+    supply = passage.inlet_pressure
     either_way = (
         performance.system.surroundings is not None or performance.overall.crossing > NOTABLE_CROSSING
     )
     # A liquid boils soonest at its lowest pressure, and a gas condenses soonest at its highest.
     if passage.heated or either_way:
-        lowest, wall = supply - own.pressure_drop, own.hottest_wall
+        lowest = supply - stream.pressure_drop
+        wall = stream.hottest_wall
         limit = (fluid.boiling_point_below(wall - 1e-6, lowest) if supply else None) or fluid.high
-        yield from _subcooled_boiling(performance, passage, show)
+        yield from _subcooled_boiling_note(performance, passage, show)
         if wall > limit.temperature + 1e-6:
-            yield from _wall_beyond(passage, wall, limit, lowest, show)
+            yield from _wall_limit_warning(passage, wall, limit, lowest, show)
     if not passage.heated or either_way:
         limit = fluid.limit(False, supply)
-        if own.coldest_wall < limit.temperature - 1e-6:
-            yield from _wall_beyond(passage, own.coldest_wall, limit, supply, show)
+        if stream.coldest_wall < limit.temperature - 1e-6:
+            yield from _wall_limit_warning(passage, stream.coldest_wall, limit, supply, show)
 
 
-def _subcooled_boiling(performance: Performance, passage: Passage, show: Display) -> Iterator[Finding]:
+def _subcooled_boiling_note(performance: Performance, passage: Passage, show: Display) -> Iterator[Finding]:
     quality = qualities_of(performance).on(passage.side) if passage.fluid.changes_phase else None
     if quality is not None and (subcooled := quality < -0.01).any():
         wall = performance.profiles.wall.mean.on(passage.side)[performance.row][subcooled].max()
@@ -48,24 +50,22 @@ def _subcooled_boiling(performance: Performance, passage: Passage, show: Display
             )
 
 
-def _wall_beyond(
+def _wall_limit_warning(
     passage: Passage, wall: float, limit: Limit, pressure: float, show: Display
 ) -> Iterator[Finding]:
-    reaches, at = (
-        f"The wall reaches {show(wall, kinds.TEMPERATURE)}",
-        show(limit.temperature, kinds.TEMPERATURE),
-    )
+    reaches = f"The wall reaches {show(wall, kinds.TEMPERATURE)}"
+    threshold = show(limit.temperature, kinds.TEMPERATURE)
     if limit.event == "leave its property data":
         # Past the hot end of its data, a liquid may crack or boil.
         is_overheated = wall > limit.temperature and not passage.fluid.is_gas
         yield (caution if is_overheated else note)(
             "wall_outside_property_range",
-            f"{reaches}, outside the range of the {passage.side} fluid's data, which end at {at}. "
+            f"{reaches}, outside the range of the {passage.side} fluid's data, which end at {threshold}. "
             "The wall correction uses the properties there.",
         )
     elif limit.event != "freeze":
         if pressure > 0:
-            at += f" and {show(pressure, kinds.PRESSURE)}"
+            threshold += f" and {show(pressure, kinds.PRESSURE)}"
         advice = "Raise its velocity, or bring the other stream's temperature closer."
         remedy = None
         if limit.event == "condense" and isinstance(passage.fluid, PureFluid):
@@ -73,8 +73,8 @@ def _wall_beyond(
             remedy = Remedy(f"{passage.side}.phase_change", True)
         yield caution(
             "wall_boiling" if limit.event == "boil" else "wall_condensing",
-            f"{reaches}, and the {passage.side} stream would {limit.event} at {at}. The bulk does not get "
-            f"there, but it may {limit.event} on the wall, which is left out. {advice}",
+            f"{reaches}, and the {passage.side} stream would {limit.event} at {threshold}. The bulk does "
+            f"not get there, but it may {limit.event} on the wall, which is left out. {advice}",
             (wall, limit.temperature),
             remedy,
         )
