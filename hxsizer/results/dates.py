@@ -18,7 +18,7 @@ _MOST_UNREAD = 0.1  # of the rows
 
 
 def _with_dates_carried(texts: list[str]) -> Iterator[str]:
-    """A date in merged cells stands only in the first of its rows."""
+    """Carry each date down to the rows below, since a date in merged cells stands only in its first row."""
     date = ""
     for text in texts:
         if _CLOCK.fullmatch(text):
@@ -28,21 +28,25 @@ def _with_dates_carried(texts: list[str]) -> Iterator[str]:
             yield text or date
 
 
-def _in_standard_form(text: str) -> datetime.datetime:
-    """ISO 8601, or a spreadsheet's count of days."""
+def _parse_standard(text: str) -> datetime.datetime:
+    """Parse a time in ISO 8601, or a spreadsheet's count of days."""
     if re.fullmatch(r"[2-7][0-9]{4}([.,][0-9]+)?", text):
         return _SPREADSHEET_EPOCH + datetime.timedelta(minutes=round(1440 * float(text.replace(",", "."))))
     moment = datetime.datetime.fromisoformat(text)
     return (moment.astimezone(datetime.UTC) if moment.tzinfo else moment).replace(tzinfo=None)
 
 
-def _read(texts: list[str], form: str | None) -> tuple[datetime.datetime | None, ...] | None:
-    """None as soon as too many have failed. A spreadsheet leaves the clock off at midnight."""
-    moments, failures = list[datetime.datetime | None](), 0
+def _parse_all(texts: list[str], form: str | None) -> tuple[datetime.datetime | None, ...] | None:
+    """Return the times in one format, or None as soon as too many have failed to parse."""
+    moments: list[datetime.datetime | None] = []
+    failures = 0
     for text in texts:
         try:
-            own = form if form is None or ":" in text else form.partition(" %H")[0].partition(" %I")[0]
-            moments.append(_in_standard_form(text) if own is None else datetime.datetime.strptime(text, own))
+            if form is None:
+                moments.append(_parse_standard(text))
+            else:  # a spreadsheet leaves the clock off at midnight
+                pattern = form if ":" in text else form.partition(" %H")[0].partition(" %I")[0]
+                moments.append(datetime.datetime.strptime(text, pattern))
         except ValueError:
             moments.append(None)
             if (failures := failures + 1) > max(_MOST_UNREAD * len(texts), 1) or failures == len(texts):
@@ -51,28 +55,25 @@ def _read(texts: list[str], form: str | None) -> tuple[datetime.datetime | None,
 
 
 def moments_of(texts: list[str]) -> list[datetime.datetime | None] | None:
-    """The times, if the formats that fit most of them agree on what they are. One that is bad is None."""
+    """Return the times, or None unless the formats that fit most of them agree. A bad time is None."""
     texts = list(_with_dates_carried(texts))
-    if standard := _read(texts, None):
+    if standard := _parse_all(texts, None):
         return list(standard)
     forms = (
         date.replace("%Y", year) + clock
         for date, year, clock in itertools.product(_DATES, ("%Y", "%y"), _CLOCKS)
     )
-    readings = {moments for form in forms if (moments := _read(texts, form))}
+    readings = {moments for form in forms if (moments := _parse_all(texts, form))}
     fewest = min((moments.count(None) for moments in readings), default=0)
     best = [moments for moments in readings if moments.count(None) == fewest]
     return list(best[0]) if len(best) == 1 else None
 
 
 def dated(rows: Sequence[Service]) -> list[tuple[datetime.datetime, Service]]:
-    """The rows whose times can be read. One that is years from all the others is taken to be mistyped."""
+    """Return the rows with readable times. A time that is years from all the others is taken as mistyped."""
     timed = [row for row in rows if row.status != "unusable" or any(map(str.isdigit, row.time or ""))]
-    pairs = [
-        (moment, row)
-        for moment, row in zip(moments_of([row.time or "" for row in timed]) or (), timed, strict=False)
-        if moment
-    ]
+    moments = moments_of([row.time or "" for row in timed]) or ()
+    pairs = [(moment, row) for moment, row in zip(moments, timed, strict=False) if moment]
     if len(pairs) < _FEWEST_TO_COMPARE:
         return pairs
     days = np.array([(moment - pairs[0][0]).total_seconds() for moment, _ in pairs]) / 86_400

@@ -14,8 +14,9 @@ from hxsizer.solver import FIRST_CELLS, Performance, heat_passed, qualities_of
 
 
 def shown_nodes(performance: Performance) -> np.ndarray:
-    """The nodes that are reported: as many as the coarsest mesh has, and the closest approach."""
-    conditions, row = performance.profiles.conditions, performance.row
+    """Return the nodes to report: as many as the coarsest mesh has, and the closest approach."""
+    conditions = performance.profiles.conditions
+    row = performance.row
     difference = np.abs(conditions.tube[row] - conditions.annulus[row])
     shown = np.zeros(len(difference), bool)
     sections = shown.reshape(performance.system.sections, -1)
@@ -30,10 +31,13 @@ def shown_nodes(performance: Performance) -> np.ndarray:
 
 
 def profile_of(performance: Performance, nodes: np.ndarray) -> Profile:
-    (stations, _, hydraulics, conditions, wall, _), row = performance.profiles, performance.row
-    system, section = performance.system, stations.section
+    stations, _, hydraulics, conditions, wall, _ = performance.profiles
+    row = performance.row
+    system = performance.system
+    section = stations.section
     qualities = each(
-        lambda own: None if own is None else clipped(own[nodes], 0.0, 1.0).tolist(), qualities_of(performance)
+        lambda quality: None if quality is None else clipped(quality[nodes], 0.0, 1.0).tolist(),
+        qualities_of(performance),
     )
     columns = {
         "position": stations.position,
@@ -52,10 +56,10 @@ def profile_of(performance: Performance, nodes: np.ndarray) -> Profile:
     loss = section.heat_loss
     unknown = [name for name in columns if system.geometry.lumped and ("wall" in name or "film" in name)]
     unknown += [
-        f"{own.side}_{name}"
-        for own in system.passages
+        f"{passage.side}_{name}"
+        for passage in system.passages
         for name in ("reynolds", "pressure_drop")
-        if not own.knows_flow
+        if not passage.knows_flow
     ]
     shown = np.array([values[row] for values in columns.values()])[:, nodes].tolist()
     rows: dict[str, Any] = dict(zip(columns, shown, strict=True)) | dict.fromkeys(unknown)
@@ -71,27 +75,25 @@ def profile_of(performance: Performance, nodes: np.ndarray) -> Profile:
 
 
 def wall_of(performance: Performance, nodes: np.ndarray) -> Wall:
-    geometry, fouling = performance.system.geometry, fouling_of(performance.system.passages)
-    columns = np.array(
-        [
-            own[performance.row]
-            for own in (performance.profiles.stations.position, *performance.profiles.conditions)
-        ]
-    )
+    geometry = performance.system.geometry
+    fouling = fouling_of(performance.system.passages)
+    quantities = performance.profiles.stations.position, *performance.profiles.conditions
+    columns = np.array([values[performance.row] for values in quantities])
     after = int(columns[0].searchsorted(midplane := midplane_of(performance)))
-    near, far = columns[:, after - 1 : after], columns[:, after : after + 1]
+    near = columns[:, after - 1 : after]
+    far = columns[:, after : after + 1]
     at_midplane = near + (midplane - near[0]) / (far[0] - near[0]) * (far - near)
     positions, *conditions = np.concatenate([columns[:, nodes], at_midplane], axis=1)
-    at = WallConditions(*conditions)
-    estimate = judd_estimate(geometry, fouling, at)
+    local = WallConditions(*conditions)
+    estimate = judd_estimate(geometry, fouling, local)
     # A centred tube is the same all round.
     conducted = (
-        with_conduction(geometry, fouling, at)
+        with_conduction(geometry, fouling, local)
         if geometry.annulus.eccentricity
         else each(np.atleast_2d, estimate.mean)
     )
     surfaces: dict[MetalSurface, Array] = {"tube": conducted.tube, "annulus": conducted.annulus}
-    if (tips := fin_tips(geometry, fouling, at, conducted.annulus)) is not None:
+    if (tips := fin_tips(geometry, fouling, local, conducted.annulus)) is not None:
         surfaces["fin_tip"] = tips
 
     metal = np.array(list(surfaces.values()))
@@ -113,7 +115,8 @@ def wall_of(performance: Performance, nodes: np.ndarray) -> Wall:
         )
 
     mean, narrow_gap, wide_gap = (float(faces.annulus[-1]) for faces in estimate)
-    hottest, coldest = extreme(1), extreme(-1)
+    hottest = extreme(1)
+    coldest = extreme(-1)
     return Wall(
         minimum=min(performance.overall.coldest_wall, coldest.temperature),
         maximum=max(performance.overall.hottest_wall, hottest.temperature),

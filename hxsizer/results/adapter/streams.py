@@ -27,7 +27,7 @@ _LEAST_CHANGE = 0.05  # in quality
 
 
 class _Saturation(NamedTuple):
-    """Where a stream stands against saturation. Each is None unless it applies."""
+    """A stream's state relative to saturation. Each field is None unless it applies."""
 
     quality: float | None = None
     superheat: float | None = None
@@ -39,7 +39,7 @@ def _saturation(passage: Passage, enthalpy: float, temperature: float, pressure:
     if region is None:
         return _Saturation()
     quality = region.quality(enthalpy)
-    # To put it on the line must not upset the balance of a stream that has changed very little.
+    # Rounding to the saturation line must not upset the balance of a stream that has changed very little.
     rounding = ON_THE_LINE * max(abs(quality - region.quality(passage.inlet_enthalpy)), _LEAST_CHANGE)
     if quality > 1 + rounding:
         return _Saturation(superheat=temperature - region.dew_temperature)
@@ -48,21 +48,22 @@ def _saturation(passage: Passage, enthalpy: float, temperature: float, pressure:
     return _Saturation(float(round(quality)) if abs(quality - round(quality)) < rounding else quality)
 
 
-def _ends(performance: Performance, side: Side) -> Bulk:
-    """A stream's states at its inlet and its outlet."""
-    passage, own = performance.system.passages.on(side), performance.streams.on(side)
+def _end_states(performance: Performance, side: Side) -> Bulk:
+    """Return a stream's states at its inlet and its outlet."""
+    passage = performance.system.passages.on(side)
+    stream = performance.streams.on(side)
     if passage.fluid.is_wet:
         return ends_of(performance, side)
-    pressures = state_pressure(
-        passage, np.array([0.0, own.pressure_drop]) if passage.fluid.compressible else None
-    )
-    return passage.fluid.at_enthalpy(np.array([passage.inlet_enthalpy, own.outlet_enthalpy]), pressures)
+    drops = np.array([0.0, stream.pressure_drop]) if passage.fluid.compressible else None
+    pressures = state_pressure(passage, drops)
+    return passage.fluid.at_enthalpy(np.array([passage.inlet_enthalpy, stream.outlet_enthalpy]), pressures)
 
 
 def _end_properties(performance: Performance, side: Side, bulk: Bulk) -> list[EndProperties | None]:
     passage = performance.system.passages.on(side)
     if moisture := bulk.moisture:
-        gas, spread = 1 - moisture.condensed, bulk.properties  # the solver's are spread over the whole stream
+        gas = 1 - moisture.condensed
+        spread = bulk.properties  # the solver's properties are spread over the gas and its condensate
         alone = spread._replace(
             density=spread.density * gas,
             specific_heat=spread.specific_heat / gas,
@@ -80,7 +81,7 @@ def _end_properties(performance: Performance, side: Side, bulk: Bulk) -> list[En
         columns["viscosity"] = apparent.tolist() if passage.knows_flow else [None] * 2
     mixed = [False] * 2 if bulk.phases is None else has_both_phases(bulk.phases.quality).tolist()
     return [
-        None if mixed[end] else EndProperties(**{name: own[end] for name, own in columns.items()})
+        None if mixed[end] else EndProperties(**{name: values[end] for name, values in columns.items()})
         for end in (0, 1)
     ]
 
@@ -88,15 +89,15 @@ def _end_properties(performance: Performance, side: Side, bulk: Bulk) -> list[En
 def stream_results(case: Case, performance: Performance) -> tuple[StreamResult, AnnulusResult]:
     overall = performance.overall
     has_films = not performance.system.geometry.lumped
-    return StreamResult(**_figures(case, performance, "tube")), AnnulusResult(
-        **_figures(case, performance, "annulus"),
+    return StreamResult(**_result_fields(case, performance, "tube")), AnnulusResult(
+        **_result_fields(case, performance, "annulus"),
         film_coefficient_narrow_gap=overall.narrow_gap if has_films else None,
         film_coefficient_wide_gap=overall.wide_gap if has_films else None,
         fin_efficiency=overall.fin_efficiency if performance.system.geometry.fins and has_films else None,
     )
 
 
-def _figures(case: Case, performance: Performance, side: Side) -> dict[str, Any]:
+def _result_fields(case: Case, performance: Performance, side: Side) -> dict[str, Any]:
     passage = performance.system.passages.on(side)
     stream = performance.streams.on(side)
     mean = stream.mean
@@ -107,7 +108,7 @@ def _figures(case: Case, performance: Performance, side: Side) -> dict[str, Any]
     has_groups = is_one_phase and not passage.lacking
     has_buoyancy = has_groups and has_films and passage.fluid.knows_expansion
     has_density = f"{side}.fluid.density" not in passage.lacking
-    bulk = _ends(performance, side)
+    bulk = _end_states(performance, side)
     inlet_properties, outlet_properties = _end_properties(performance, side, bulk)
     inlet_density, outlet_density = bulk.properties.density.tolist()
     outlet_pressure = passage.inlet_pressure - stream.pressure_drop
@@ -156,7 +157,7 @@ def _figures(case: Case, performance: Performance, side: Side) -> dict[str, Any]
 
 
 def correlations_used(performance: Performance) -> list[CorrelationUse]:
-    """Return each correlation that counted. A liquid and its vapour may use the same one, which is listed once."""
+    """Return each correlation that counted. One that both a liquid and its vapour use is listed once."""
     used = {
         (
             passage.side,
