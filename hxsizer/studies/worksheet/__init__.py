@@ -14,7 +14,9 @@ from hxsizer.units.display import Display
 
 
 def worksheet(performance: Performance, result: Result, show: Display) -> dict[str, list[Step]]:
-    middle, zones = Station(performance, result, show, midplane_of(performance)), zones_of(performance)
+    """Return the steps of the calculation, in order, under their headings."""
+    middle = Station(performance, result, show, midplane_of(performance))
+    zones = zones_of(performance)
     sheet: dict[str, list[Step]] = {}
     for number, zone in enumerate(zones if result.resistances else (), start=1):
         at = Station(performance, result, show, zone.middle) if len(zones) > 1 else middle
@@ -22,18 +24,13 @@ def worksheet(performance: Performance, result: Result, show: Display) -> dict[s
         for flow, mixture in zip(at.section.flows, at.section.mixtures, strict=True):
             if flow.passage.lacking:
                 continue  # its film is given, and stand-ins must not be shown
-            steps = (
-                changing_film_steps(at, mixture)
-                if mixture
-                else (*flow_steps(at, flow), *film_steps(at, flow))
-            )
-            sheet[
-                f"{label}{flow.passage.side.capitalize()} film, {show(at.position, kinds.LENGTH)} along"
-            ] = list(steps)
-        sheet[f"{label}Overall coefficient"] = [
-            *resistance_steps(at),
-            *(zone_steps(at, zone) if label else ()),
-        ]
+            heading = f"{label}{flow.passage.side.capitalize()} film, {show(at.position, kinds.LENGTH)} along"
+            if mixture:
+                sheet[heading] = list(changing_film_steps(at, mixture))
+            else:
+                sheet[heading] = [*flow_steps(at, flow), *film_steps(at, flow)]
+        zone_duty = zone_steps(at, zone) if label else ()
+        sheet[f"{label}Overall coefficient"] = [*resistance_steps(at), *zone_duty]
     sheet["Duty"] = list(duty_steps(middle))
     if performance.system.surroundings:
         sheet["Heat loss"] = list(heat_loss_steps(middle))

@@ -1,4 +1,4 @@
-"""From the annulus stream to the surroundings."""
+"""The worksheet's steps for the heat that passes from the annulus stream to the surroundings."""
 
 from collections.abc import Iterator
 
@@ -11,11 +11,14 @@ _RESISTANCE = Kind("resistance of a length", "m K/W", "m·K/W", "h·ft·°F/Btu"
 
 
 def heat_loss_steps(at: Station) -> Iterator[Step]:
-    around, loss, number = at.system.surroundings, at.section.heat_loss, at.number
+    around = at.system.surroundings
+    loss = at.section.heat_loss
     if around is None or loss is None:
         return
-    total, annulus = 1 / at.pick(loss.conductance), at.pick(at.section.flows.annulus.bulk.temperature)
-    outside, film = at.pick(loss.outside_resistance), "R = 1 / (π D outside × h outside)"
+    total = 1 / at.pick(loss.conductance)
+    annulus = at.pick(at.section.flows.annulus.bulk.temperature)
+    outside = at.pick(loss.outside_resistance)
+    film = "R = 1 / (π D outside × h outside)"
     if around.coefficient is None:
         film += (
             ", with h from Churchill and Chu's free convection in still air, plus ε σ (Ts² + Ta²)(Ts + Ta)"
@@ -31,15 +34,12 @@ def heat_loss_steps(at: Station) -> Iterator[Step]:
         ("Outside film", film, outside),
     )
     for name, equation, resistance in layers:
-        yield Step(name, equation, "", at.value(resistance, _RESISTANCE))
-    numbers = (
-        f"{number(at.result.length, kinds.LENGTH)} × ({number(annulus, kinds.TEMPERATURE)} − "
-        f"({number(around.temperature, kinds.TEMPERATURE)})) / {number(total, _RESISTANCE)}"
-    )
+        yield Step(name=name, equation=equation, numbers="", result=at.value(resistance, _RESISTANCE))
     yield Step(
-        "Heat loss",
-        "L (T annulus − T surroundings) / ΣR",
-        numbers,
-        at.value(at.result.length * (annulus - around.temperature) / total, DUTY),
-        f"Summed along the length: {at.value(at.result.heat_loss, DUTY)}.",
+        name="Heat loss",
+        equation="L (T annulus − T surroundings) / ΣR",
+        numbers=f"{at.number(at.result.length, kinds.LENGTH)} × ({at.number(annulus, kinds.TEMPERATURE)} − "
+        f"({at.number(around.temperature, kinds.TEMPERATURE)})) / {at.number(total, _RESISTANCE)}",
+        result=at.value(at.result.length * (annulus - around.temperature) / total, DUTY),
+        note=f"Summed along the length: {at.value(at.result.heat_loss, DUTY)}.",
     )

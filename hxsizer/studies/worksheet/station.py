@@ -27,16 +27,20 @@ PRESSURE = Kind("pressure drop", "Pa", "Pa", "psi")
 
 
 class Station:
-    """The node nearest a position. With every line at one station, each follows from those above."""
+    """The node nearest a position. Every step is taken at one station, so each follows from those above."""
 
     def __init__(self, performance: Performance, result: Result, show: Display, position: float) -> None:
-        self.performance, self.result, self.show = performance, result, show
-        self.system, self.section = performance.system, performance.profiles.stations.section
+        self.performance = performance
+        self.result = result
+        self.show = show
+        self.system = performance.system
+        self.section = performance.profiles.stations.section
         positions = positions_of(performance)
         self.node = int(np.abs(positions - position).argmin())
         self.position = float(positions[self.node])
 
     def pick(self, values: Any) -> float:
+        """Return the value at this node, from a scalar or from an array by case and node."""
         shape = self.performance.profiles.stations.position.shape
         return float(np.broadcast_to(values, shape)[self.performance.row, self.node])
 
@@ -44,11 +48,13 @@ class Station:
         return self.show.number(self.pick(values), kind, 5 if kind is kinds.TEMPERATURE else 4)
 
     def value(self, values: Any, kind: Kind = kinds.NUMBER) -> str:
+        """Return the value at this node as text, with its unit."""
         return f"{self.number(values, kind)} {self.show.unit(kind)}".strip()
 
     def correlation_steps(self, uses: list[Use]) -> Iterator[Step]:
         for use in uses:
-            weight, entry = self.pick(use.weight), use.correlation
+            weight = self.pick(use.weight)
+            entry = use.correlation
             if weight == 0:
                 continue
             given = {name: self.pick(value) for name, value in use.arguments.items() if name in SYMBOLS}
@@ -65,9 +71,9 @@ class Station:
                 result = self.number(use.value)
             share = f"Weight {weight:.3f} in the blend between regimes. " if weight < 1 else ""
             yield Step(
-                method_name(entry.name),
-                entry.equation,
-                numbers,
-                result,
-                f"{share}Range: {entry.describe_ranges()}. Source: {entry.source}.",
+                name=method_name(entry.name),
+                equation=entry.equation,
+                numbers=numbers,
+                result=result,
+                note=f"{share}Range: {entry.describe_ranges()}. Source: {entry.source}.",
             )

@@ -1,4 +1,4 @@
-"""The film of a stream that may condense or boil, and the duty of a zone."""
+"""The worksheet's steps for the film of a stream that may condense or boil, and for the duty of a zone."""
 
 from collections.abc import Iterator
 
@@ -14,8 +14,10 @@ from hxsizer.units import kinds
 
 
 def changing_film_steps(at: Station, mixture: Mixture) -> Iterator[Step]:
-    passage, quality = at.system.passages.on(mixture.passage.side), at.pick(mixture.phases.quality)
-    film, value = at.section.films.on(passage.side), at.value
+    passage = at.system.passages.on(mixture.passage.side)
+    quality = at.pick(mixture.phases.quality)
+    film = at.section.films.on(passage.side)
+    value = at.value
     if not 0 < quality < 1:
         alone = mixture.liquid if quality <= 0 else mixture.vapour
         yield from flow_steps(at, alone)
@@ -24,17 +26,17 @@ def changing_film_steps(at: Station, mixture: Mixture) -> Iterator[Step]:
             return
     saturation = mixture.phases.saturation
     phases = (
-        f"{name}: ρ = {value(own.density, kinds.DENSITY)}; cp = {value(own.specific_heat, HEAT)}; "
-        f"μ = {value(own.viscosity, VISCOSITY)}; k = {value(own.conductivity, kinds.CONDUCTIVITY)}"
-        for name, own in (("Liquid", saturation.liquid), ("Vapour", saturation.vapour))
+        f"{name}: ρ = {value(phase.density, kinds.DENSITY)}; cp = {value(phase.specific_heat, HEAT)}; "
+        f"μ = {value(phase.viscosity, VISCOSITY)}; k = {value(phase.conductivity, kinds.CONDUCTIVITY)}"
+        for name, phase in (("Liquid", saturation.liquid), ("Vapour", saturation.vapour))
     )
     yield Step(
-        "Saturation",
-        f"{passage.fluid.description}, at {value(mixture.pressure, kinds.PRESSURE)} and "
+        name="Saturation",
+        equation=f"{passage.fluid.description}, at {value(mixture.pressure, kinds.PRESSURE)} and "
         f"{value(saturation.vapour.temperature, kinds.TEMPERATURE)}",
-        ". ".join(phases),
-        f"x = {at.number(min(quality, 1.0))}",
-        f"hfg = {value(saturation.latent_heat, ENTHALPY)}; the surface is at "
+        numbers=". ".join(phases),
+        result=f"x = {at.number(min(quality, 1.0))}",
+        note=f"hfg = {value(saturation.latent_heat, ENTHALPY)}; the surface is at "
         f"{value(mixture.liquid.surface.temperature, kinds.TEMPERATURE)}.",
     )
     yield from at.correlation_steps(film.uses)
@@ -47,35 +49,37 @@ def changing_film_steps(at: Station, mixture: Mixture) -> Iterator[Step]:
         )
     else:
         equation = "h = Nu kl / D" + (", with the larger Nu" if passage.side == "annulus" else "")
-        equation += (
-            ", times (Tsat − Tsurface)/(T − Tsurface) for superheated vapour on a wet wall"
-            if quality > 1
-            else ""
-        )
-    numbers = (
-        f"kl = {value(saturation.liquid.conductivity, kinds.CONDUCTIVITY)}; D = "
-        f"{value(mixture.diameter, kinds.LENGTH)}"
+        if quality > 1:
+            equation += ", times (Tsat − Tsurface)/(T − Tsurface) for superheated vapour on a wet wall"
+    yield Step(
+        name="Film coefficient",
+        equation=equation,
+        numbers=f"kl = {value(saturation.liquid.conductivity, kinds.CONDUCTIVITY)}; D = "
+        f"{value(mixture.diameter, kinds.LENGTH)}",
+        result=value(film.coefficient, kinds.COEFFICIENT),
     )
-    yield Step("Film coefficient", equation, numbers, value(film.coefficient, kinds.COEFFICIENT))
 
 
 def zone_steps(at: Station, zone: Zone) -> Iterator[Step]:
-    """The zone as a whole, by its mean U and the log-mean difference between its ends."""
-    profile, half = at.result.profile, zone.length / at.system.units / 2
+    """Yield a whole zone's duty, from its mean U and the log-mean difference between its ends."""
+    profile = at.result.profile
+    half = zone.length / at.system.units / 2
     difference = np.abs(np.subtract(profile.tube_temperature, profile.annulus_temperature))
     ends = np.interp(
         (zone.middle - half * (1 - 1e-9), zone.middle + half * (1 - 1e-9)), profile.position, difference
     )
-    mean, area = float(log_mean(*np.maximum(ends, 1e-6))), zone.length * at.system.geometry.perimeter
+    mean = float(log_mean(*np.maximum(ends, 1e-6)))
+    area = zone.length * at.system.geometry.perimeter
     factors = (
         (zone.overall_coefficient, kinds.COEFFICIENT),
         (area, kinds.AREA),
         (mean, kinds.TEMPERATURE_DIFFERENCE),
     )
     yield Step(
-        "Zone duty",
-        "Q ≈ mean U × A × log-mean difference",
-        " × ".join(at.number(*factor) for factor in factors),
-        at.value(zone.overall_coefficient * area * mean, DUTY),
-        f"Summed along the zone: {at.value(zone.duty, DUTY)}. The two differ as far as U varies within it.",
+        name="Zone duty",
+        equation="Q ≈ mean U × A × log-mean difference",
+        numbers=" × ".join(at.number(*factor) for factor in factors),
+        result=at.value(zone.overall_coefficient * area * mean, DUTY),
+        note=f"Summed along the zone: {at.value(zone.duty, DUTY)}. "
+        "The two differ as far as U varies within it.",
     )
