@@ -7,7 +7,8 @@ import os
 import sys
 from contextlib import suppress
 
-_named, _is_first = os.environ.pop("MPLBACKEND", None), "matplotlib" not in sys.modules
+_named = os.environ.pop("MPLBACKEND", None)
+_is_first = "matplotlib" not in sys.modules
 try:
     import matplotlib as mpl
 finally:

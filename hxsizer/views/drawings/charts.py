@@ -16,13 +16,14 @@ from hxsizer.units.kinds import Kind
 from hxsizer.views.datasheet import resistance_shares
 from hxsizer.views.drawings.svg import element, line, picture, words
 
-_WIDTH, _HEIGHT, _LEFT, _RIGHT, _TOP, _BOTTOM = 440, 230, 56, 14, 44, 40
+_WIDTH, _HEIGHT = 440, 230
+_LEFT, _RIGHT, _TOP, _BOTTOM = 56, 14, 44, 40  # margins
 _MOST_READINGS = 150
-_LETTER = 6.4  # the mean width of one
+_LETTER_WIDTH = 6.4  # on average
 
 
 class Curve(NamedTuple):
-    """`values` are in SI, and None breaks the line. `style` has its classes; with `dots` it has no line."""
+    """`values` are in SI, and None breaks the line. `style` holds CSS classes, and `dots` draws no line."""
 
     label: str
     values: Sequence[float | None]
@@ -35,7 +36,7 @@ class Axis(NamedTuple):
 
 
 def _ticks(low: float, high: float) -> list[float]:
-    """Round numbers inside a range."""
+    """Return round numbers inside a range."""
     power = 10.0 ** math.floor(math.log10((high - low) / 5))
     step = next(power * factor for factor in (1, 2, 5, 10) if (high - low) / (power * factor) <= 6.5)
     return [step * count for count in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
@@ -44,7 +45,7 @@ def _ticks(low: float, high: float) -> list[float]:
 def _scale(
     values: Sequence[float], margin: float, first: float, last: float
 ) -> tuple[Callable[[float], float], list[float]]:
-    """From a value to its place; and the ticks. What hardly varies is drawn flat."""
+    """Return a function from a value to its coordinate, and the ticks. What hardly varies is drawn flat."""
     low, high = min(values), max(values)
     room = max(margin * (high - low), 0.005 * (abs(high) or 1.0) - (high - low) / 2)
     low, high = low - room, high + room
@@ -59,7 +60,7 @@ def _legend(curves: Sequence[Curve]) -> Iterator[Markup]:
         else:
             yield line([(place, 10), (place + 16, 10)], curve.style)
         yield words((place + 21, 10), curve.label)
-        place += 32 + _LETTER * len(curve.label)
+        place += 32 + _LETTER_WIDTH * len(curve.label)
 
 
 def chart(
@@ -70,14 +71,16 @@ def chart(
     show: Display,
     remarks: Sequence[str] = (),
 ) -> Markup:
-    """`remarks` has a line to add to the reading at each place. With nothing to draw, it is empty."""
+    """Return an SVG chart, or nothing if it has no values. `remarks` adds a line to each place's reading."""
     curves = [curve for curve in curves if any(value is not None for value in curve.values)]
     if not curves:
         return Markup()
     known = [show.convert(value, up.kind) for curve in curves for value in curve.values if value is not None]
     shown = [show.convert(place, across.kind) for place in places]
-    floor, end = _HEIGHT - _BOTTOM, _WIDTH - _RIGHT
-    (x_of, x_ticks), (y_of, y_ticks) = _scale(shown, 0.0, _LEFT, end), _scale(known, 0.06, floor, _TOP)
+    floor = _HEIGHT - _BOTTOM
+    end = _WIDTH - _RIGHT
+    x_of, x_ticks = _scale(shown, 0.0, _LEFT, end)
+    y_of, y_ticks = _scale(known, 0.06, floor, _TOP)
     parts = [*_legend(curves), words((4, 31), show.heading(*up), class_="quiet")]
     parts.append(words(((_LEFT + end) / 2, _HEIGHT - 9), show.heading(*across), "middle", class_="quiet"))
     for tick in x_ticks:
@@ -99,11 +102,9 @@ def chart(
 
     def reading(index: int) -> tuple[float, str]:
         lines = [f"{across.label} {show(places[index], across.kind)}"]
-        lines += [
-            f"{one.label} {show(one.values[index], up.kind)}"
-            for one in curves
-            if one.values[index] is not None
-        ]
+        for curve in curves:
+            if curve.values[index] is not None:
+                lines.append(f"{curve.label} {show(curve.values[index], up.kind)}")
         return round(x_of(shown[index]), 1), "\n".join([*lines, *remarks[index : index + 1]]).strip()
 
     chosen = np.unique(np.linspace(0, len(places) - 1, _MOST_READINGS).round().astype(int)).tolist()
@@ -120,12 +121,13 @@ def chart(
 
 
 def stream_styles(result: Result) -> tuple[str, str]:
-    """The tube's and the annulus's."""
+    """Return the CSS classes of the tube stream and of the annulus stream."""
     return ("hot", "cold") if result.hot_side == "tube" else ("cold", "hot")
 
 
 def temperature_chart(result: Result, show: Display) -> Markup:
-    profile, (tube, annulus) = result.profile, stream_styles(result)
+    profile = result.profile
+    tube, annulus = stream_styles(result)
     joints = set((np.flatnonzero(np.diff(profile.section)) + 1).tolist())
     # A joint's node is taken twice, so that the line breaks where one section of a bank ends.
     nodes = [
@@ -136,9 +138,8 @@ def temperature_chart(result: Result, show: Display) -> Markup:
     ]
 
     def curve(label: str, values: Sequence[float] | None, style: str) -> Curve:
-        return Curve(
-            label, [values[node] if values and not is_gap else None for node, is_gap in nodes], style
-        )
+        points = [values[node] if values and not is_gap else None for node, is_gap in nodes]
+        return Curve(label, points, style)
 
     curves = [
         curve("Tube", profile.tube_temperature, tube),
@@ -152,11 +153,13 @@ def temperature_chart(result: Result, show: Display) -> Markup:
 
 
 def resistance_chart(result: Result) -> Markup:
-    shares, (tube, annulus) = resistance_shares(result), stream_styles(result)
+    shares = resistance_shares(result)
+    tube, annulus = stream_styles(result)
     parts: list[Markup] = []
     styles = (tube, "quiet", "metal", "quiet", annulus)
     for row, ((name, share), style) in enumerate(zip(shares.items(), styles, strict=False)):
-        middle, length = 14 + 26 * row, 140 * share / max(shares.values())
+        middle = 14 + 26 * row
+        length = 140 * share / max(shares.values())
         parts += [
             words((112, middle), name, "end"),
             element("rect", x=120, y=middle - 8, width=length, height=16, rx=2, class_=f"solid {style}"),

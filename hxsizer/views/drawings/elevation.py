@@ -21,10 +21,14 @@ from hxsizer.views.drawings.charts import stream_styles
 from hxsizer.views.drawings.section import section_drawing
 from hxsizer.views.drawings.svg import Point, element, line, picture, words
 
-_WIDTH, _LABEL = 440, 100.0
+_WIDTH = 440
+_LABEL_WIDTH = 100.0
 _HALF_SHELL, _PITCH, _SECTION_GAP, _MARGIN = 10.0, 32.0, 66.0, 36.0
-_NOZZLE, _NOZZLE_HEIGHT, _BEND = 14.0, 22.0, 30.0  # the first is from a shell's end
-_COIL, _CURVE = 64.0, 12  # a coil's height, and the lines in each half turn
+_NOZZLE_INSET = 14.0  # from a shell's end
+_NOZZLE_HEIGHT = 22.0
+_BEND = 30.0
+_COIL_HEIGHT = 64.0
+_HALF_TURN_SEGMENTS = 12
 _MOST_LEGS, _MOST_SECTIONS, _MOST_TURNS = 6, 3, 4
 
 
@@ -49,20 +53,25 @@ class _Layout(NamedTuple):
 
 
 def _layout(result: Result, depth: float) -> _Layout:
-    """Of one unit. A long one keeps its first and last legs. A coil hangs a `depth` below its leg."""
+    """Lay out one unit. A long one keeps its first and last legs. A coil hangs a `depth` below its leg."""
     branches = [result.stream(side).parallel_branches for side in SIDES]
     units, sections = min(branches), max(branches) // min(branches)
-    each = 2 * result.hairpins // max(branches) if result.hairpins else 1
+    legs_per_section = 2 * result.hairpins // max(branches) if result.hairpins else 1
     drawn = [*range(1, min(sections, _MOST_SECTIONS)), sections]
-    count = min(each, max(_MOST_LEGS // len(drawn) // 2, 1) * 2)
+    count = min(legs_per_section, max(_MOST_LEGS // len(drawn) // 2, 1) * 2)
     legs: list[_Leg] = []
     for section in drawn:
         for number in range(count):
             height = legs[-1].height + (_PITCH if number else _SECTION_GAP + depth) if legs else _MARGIN
             skips_section = bool(legs) and section > legs[-1].section + 1
-            skips_legs = 0 < number == count - 2 and count < each
-            legs.append(_Leg(section, height, len(legs) % 2 == 0, skips_section or skips_legs))
-    return _Layout(units, sections, legs, len(legs) == sections * each)
+            skips_legs = 0 < number == count - 2 and count < legs_per_section
+            follows_gap = skips_section or skips_legs
+            legs.append(
+                _Leg(section=section, height=height, forward=len(legs) % 2 == 0, follows_gap=follows_gap)
+            )
+    return _Layout(
+        units=units, sections=sections, legs=legs, is_whole=len(legs) == sections * legs_per_section
+    )
 
 
 def _arrow(place: Point, sign: float, style: str) -> Markup:
@@ -71,8 +80,8 @@ def _arrow(place: Point, sign: float, style: str) -> Markup:
     return element("polygon", points=" ".join(f"{x:g},{y:g}" for x, y in corners), class_=f"solid {style}")
 
 
-class _Sheet(NamedTuple):
-    """What is being drawn on."""
+class _Canvas(NamedTuple):
+    """The settings that every part of one side view shares."""
 
     result: Result
     show: Display
@@ -80,10 +89,10 @@ class _Sheet(NamedTuple):
     down: int  # 1 if the first leg is at the top, and -1 if the last is
 
     def end(self, is_left: bool, inset: float = 0.0) -> float:
-        """A unit of straight legs has labels on the right too."""
+        """Return the x coordinate of a leg's end. A unit of straight legs has labels on the right too."""
         if is_left:
-            return _LABEL + self.lead + inset
-        return _WIDTH - (_BEND if self.result.hairpins else _LABEL + self.lead) - inset
+            return _LABEL_WIDTH + self.lead + inset
+        return _WIDTH - (_BEND if self.result.hairpins else _LABEL_WIDTH + self.lead) - inset
 
     def style(self, side: Side) -> str:
         return stream_styles(self.result)[SIDES.index(side)]
@@ -91,63 +100,54 @@ class _Sheet(NamedTuple):
     def terminal(
         self, side: Side, leg: _Leg, is_first: bool, is_inlet: bool, temperature: float
     ) -> Iterator[Markup]:
-        """Where a stream enters or leaves a run of legs, at the first of them or the last."""
-        is_left, style = leg.forward == is_first, self.style(side)
+        """Draw the pipe by which a stream enters or leaves a run of legs, at the first leg or the last."""
+        is_left = leg.forward == is_first
+        style = self.style(side)
         outward = -1 if is_left else 1
         height = leg.height + (0 if side == "tube" else -1 if is_first else 1) * self.down * _NOZZLE_HEIGHT
-        start, tip = (
-            self.end(is_left, 0 if side == "tube" else _NOZZLE),
-            self.end(is_left) + outward * self.lead,
-        )
-        yield line(
-            [
-                (start, leg.height + (height - leg.height) * _HALF_SHELL / _NOZZLE_HEIGHT),
-                (start, height),
-                (tip, height),
-            ],
-            f"pipe {style}",
-        )
+        start = self.end(is_left, 0 if side == "tube" else _NOZZLE_INSET)
+        tip = self.end(is_left) + outward * self.lead
+        root = leg.height + (height - leg.height) * _HALF_SHELL / _NOZZLE_HEIGHT
+        yield line([(start, root), (start, height), (tip, height)], f"pipe {style}")
         yield _arrow((tip, height), -outward if is_inlet else outward, style)
         label = f"{'in' if is_inlet else 'out'} {self.show(temperature, kinds.TEMPERATURE)}"
-        yield words(
-            (tip + 9 * outward, height), label, "end" if is_left else "start", class_=f"label {style}"
-        )
+        anchor = "end" if is_left else "start"
+        yield words((tip + 9 * outward, height), label, anchor, class_=f"label {style}")
 
-    def link(self, side: Side, one: _Leg, other: _Leg) -> Markup:
-        """The tube turns in a return bend, and the annulus crosses by a short branch."""
-        style = f"pipe {self.style(side)}" + (" dashed" if other.follows_gap else "")
+    def link(self, side: Side, previous: _Leg, following: _Leg) -> Markup:
+        """Draw a link between legs: a return bend for the tube, or a short branch for the annulus."""
+        style = f"pipe {self.style(side)}" + (" dashed" if following.follows_gap else "")
         if side == "annulus":
-            place, wall = self.end(not one.forward, _NOZZLE), self.down * _HALF_SHELL
-            return line([(place, one.height + wall), (place, other.height - wall)], f"wide {style}")
-        place, reach = self.end(not one.forward), _BEND if one.forward else -_BEND
-        fall = other.height - one.height
-        curve = f"M{place:g} {one.height:g} c{reach} 0 {reach} {fall:g} 0 {fall:g}"
+            place = self.end(not previous.forward, _NOZZLE_INSET)
+            wall = self.down * _HALF_SHELL
+            return line([(place, previous.height + wall), (place, following.height - wall)], f"wide {style}")
+        place = self.end(not previous.forward)
+        reach = _BEND if previous.forward else -_BEND
+        fall = following.height - previous.height
+        curve = f"M{place:g} {previous.height:g} c{reach} 0 {reach} {fall:g} 0 {fall:g}"
         return element("path", d=curve, class_=f"line {style}")
 
     def coil(self, leg: _Leg, turns: int) -> Iterator[Markup]:
-        """From the side. Each half turn is drawn over the one before."""
+        """Draw a coil from the side, with each half turn over the one before."""
         left, right = self.end(True), self.end(False)
-        angles = np.linspace(0, 2 * np.pi * turns, 2 * turns * _CURVE + 1)
-        across = np.linspace(left + 2 * _NOZZLE, right - 2 * _NOZZLE, len(angles)) + 1.5 * _NOZZLE * np.sin(
-            angles
-        )
-        points = list(
-            zip(
-                across.tolist(),
-                (leg.height + self.down * _COIL * (1 - np.cos(angles)) / 2).tolist(),
-                strict=True,
-            )
-        )
+        angles = np.linspace(0, 2 * np.pi * turns, 2 * turns * _HALF_TURN_SEGMENTS + 1)
+        advance = np.linspace(left + 2 * _NOZZLE_INSET, right - 2 * _NOZZLE_INSET, len(angles))
+        across = advance + 1.5 * _NOZZLE_INSET * np.sin(angles)
+        heights = leg.height + self.down * _COIL_HEIGHT * (1 - np.cos(angles)) / 2
+        points = list(zip(across.tolist(), heights.tolist(), strict=True))
         points = [(left, leg.height), *points[1:-1], (right, leg.height)]
-        for start in range(0, len(points) - 1, _CURVE):
-            half = points[max(start - 1, 0) : start + _CURVE + 1]
+        for start in range(0, len(points) - 1, _HALF_TURN_SEGMENTS):
+            stop = start + _HALF_TURN_SEGMENTS + 1
+            half = points[max(start - 1, 0) : stop]
             yield line(half[bool(start) :], "shell edge metal")
             yield line(half, f"shell {self.style('annulus')}")
-            yield line(points[max(start - 2, 0) : start + _CURVE + 1], f"pipe {self.style('tube')}")
+            yield line(points[max(start - 2, 0) : stop], f"pipe {self.style('tube')}")
 
     def leg(self, leg: _Leg, exchanger: Exchanger) -> Iterator[Markup]:
-        left, right, inner = self.end(True), self.end(False), exchanger.inner_tube
-        length, sign = right - left, 1 if leg.forward else -1
+        left, right = self.end(True), self.end(False)
+        inner = exchanger.inner_tube
+        length = right - left
+        sign = 1 if leg.forward else -1
         box = {"x": left, "y": leg.height - _HALF_SHELL, "width": length, "height": 2 * _HALF_SHELL, "rx": 3}
         yield element("rect", **box, class_=f"tint {self.style('annulus')}")
         yield element("rect", **box, class_="line thin metal")
@@ -155,52 +155,44 @@ class _Sheet(NamedTuple):
         yield _arrow((left + length / 2, leg.height), sign, self.style("tube"))
         if inner.corrugation or inner.twisted_tape:
             places = np.arange(left + 4, right - 3, 3.0 if inner.corrugation else 8.0).tolist()
-            yield line(
-                [(x, leg.height + 2.5 * (-1) ** count) for count, x in enumerate(places)], "thin metal"
-            )
+            zigzag = [(x, leg.height + 2.5 * (-1) ** count) for count, x in enumerate(places)]
+            yield line(zigzag, "thin metal")
         way = -sign if exchanger.arrangement == "counterflow" else sign
         for share, offset in ((0.27, -5.5), (0.73, 5.5)):
             x, y = left + share * length, leg.height + offset
-            yield line(
-                [(x - 3 * way, y - 2.5), (x + 3 * way, y), (x - 3 * way, y + 2.5)],
-                f"thin {self.style('annulus')}",
-            )
+            chevron = [(x - 3 * way, y - 2.5), (x + 3 * way, y), (x - 3 * way, y + 2.5)]
+            yield line(chevron, f"thin {self.style('annulus')}")
 
 
 def _branch_outlet(result: Result, side: Side, section: int, is_backward: bool) -> float:
     profile = result.profile
     values = profile.tube_temperature if side == "tube" else profile.annulus_temperature
-    return [value for value, own in zip(values, profile.section, strict=True) if own == section][
-        0 if is_backward else -1
-    ]
+    in_section = [value for value, number in zip(values, profile.section, strict=True) if number == section]
+    return in_section[0 if is_backward else -1]
 
 
-def _stream(sheet: _Sheet, layout: _Layout, side: Side, counterflow: bool) -> Iterator[Markup]:
-    own, is_backward = sheet.result.stream(side), side == "annulus" and counterflow
+def _stream_piping(canvas: _Canvas, layout: _Layout, side: Side, counterflow: bool) -> Iterator[Markup]:
+    stream = canvas.result.stream(side)
+    is_backward = side == "annulus" and counterflow
     runs = [layout.legs]
-    if is_split := own.parallel_branches > layout.units:
+    if is_split := stream.parallel_branches > layout.units:
         sections = dict.fromkeys(leg.section for leg in layout.legs)
         runs = [[leg for leg in layout.legs if leg.section == section] for section in sections]
     for run in runs:
-        outlet = (
-            _branch_outlet(sheet.result, side, run[0].section, is_backward)
-            if is_split
-            else own.outlet_temperature
-        )
-        yield from (sheet.link(side, one, other) for one, other in pairwise(run))
+        outlet = stream.outlet_temperature
+        if is_split:
+            outlet = _branch_outlet(canvas.result, side, run[0].section, is_backward)
+        yield from (canvas.link(side, previous, following) for previous, following in pairwise(run))
         for leg, is_first in ((run[0], True), (run[-1], False)):
             is_inlet = is_first != is_backward
-            yield from sheet.terminal(
-                side, leg, is_first, is_inlet, own.inlet_temperature if is_inlet else outlet
-            )
+            temperature = stream.inlet_temperature if is_inlet else outlet
+            yield from canvas.terminal(side, leg, is_first, is_inlet, temperature)
 
 
 def _caption(case: Case, result: Result, layout: _Layout, show: Display) -> str:
-    built = (
-        f"{show(result.length, kinds.LENGTH)} of straight pipe"
-        if result.size_basis == "length"
-        else "Size not given"
-    )
+    built = "Size not given"
+    if result.size_basis == "length":
+        built = f"{show(result.length, kinds.LENGTH)} of straight pipe"
     if coil := case.exchanger.coil:
         size = f"{coil.turns(result.length):.1f} turns of {show(coil.diameter, kinds.DIAMETER)}"
         built = f"{show(result.length, kinds.LENGTH)}, coiled in {size}"
@@ -208,9 +200,11 @@ def _caption(case: Case, result: Result, layout: _Layout, show: Display) -> str:
         built = f"{hairpin_count(result.hairpins)} with {show(case.exchanger.leg_length, kinds.LENGTH)} legs"
     sentences = [f"{built}.", *(f"{side.capitalize()}: {fluid_name(case, result, side)}." for side in SIDES)]
     for side in SIDES:
-        if (own := result.stream(side)).parallel_branches > layout.units:
-            mixed = show(own.outlet_temperature, kinds.TEMPERATURE)
-            sentences.append(f"The {side} stream has {own.parallel_branches} branches, which mix to {mixed}.")
+        if (stream := result.stream(side)).parallel_branches > layout.units:
+            mixed = show(stream.outlet_temperature, kinds.TEMPERATURE)
+            sentences.append(
+                f"The {side} stream has {stream.parallel_branches} branches, which mix to {mixed}."
+            )
     if layout.units > 1:
         sentences.append(f"One of {layout.units} units side by side is drawn.")
     if not layout.is_whole:
@@ -219,21 +213,24 @@ def _caption(case: Case, result: Result, layout: _Layout, show: Display) -> str:
 
 
 def unit_drawing(case: Case, result: Result, show: Display) -> Drawing:
-    """`result` is of the unit as built. The side view is not to scale."""
-    exchanger, depth = case.exchanger, _COIL if case.exchanger.coil else 0.0
-    layout, counterflow = _layout(result, depth), exchanger.arrangement == "counterflow"
+    """Return the drawings and caption for the `result` of a unit as built. The side view is not to scale."""
+    exchanger = case.exchanger
+    depth = _COIL_HEIGHT if case.exchanger.coil else 0.0
+    layout = _layout(result, depth)
+    counterflow = exchanger.arrangement == "counterflow"
     height = layout.legs[-1].height + _MARGIN + depth
     # Condensate must drain, so a stream that condenses enters at the top.
     is_upended = counterflow and result.annulus.phase == "condensing"
     if is_upended:
         layout = layout._replace(legs=[leg._replace(height=height - leg.height) for leg in layout.legs])
-    sheet = _Sheet(result, show, _BEND + 10 if len(layout.legs) > 1 else 16, -1 if is_upended else 1)
+    lead = _BEND + 10 if len(layout.legs) > 1 else 16
+    canvas = _Canvas(result=result, show=show, lead=lead, down=-1 if is_upended else 1)
     if coil := exchanger.coil:
         turns = min(math.ceil(coil.turns(result.length / branches_of(case))), _MOST_TURNS)
-        parts = [part for leg in layout.legs for part in sheet.coil(leg, turns)]
+        parts = [part for leg in layout.legs for part in canvas.coil(leg, turns)]
     else:
-        parts = [part for leg in layout.legs for part in sheet.leg(leg, exchanger)]
-    parts += [part for side in reversed(SIDES) for part in _stream(sheet, layout, side, counterflow)]
+        parts = [part for leg in layout.legs for part in canvas.leg(leg, exchanger)]
+    parts += [part for side in reversed(SIDES) for part in _stream_piping(canvas, layout, side, counterflow)]
     caption = _caption(case, result, layout, show)
     has_shell = case.exchanger.outer_tube.dimensions() and case.exchanger.inner_tube.dimensions()
     return Drawing(

@@ -46,7 +46,7 @@ _NO_DATES: dict[str, dict[str, None]] = {
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    """Used as a decorator, so that a user's own matplotlib settings neither leak in nor change."""
+    """Apply the plot style, as a decorator. A user's matplotlib settings neither leak in nor change."""
     with _ONE_AT_A_TIME, matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         yield

@@ -12,11 +12,12 @@ from hxsizer.units.display import Display
 from hxsizer.views.drawings.charts import stream_styles
 from hxsizer.views.drawings.svg import element, picture, words
 
-_SIZE, _RADIUS = 130, 56.0
+_SIZE = 130
+_RADIUS = 56.0
 
 
-def _spread(count: int, room: float, diameter: float) -> list[complex]:
-    """Centres within `room` of the axis, eased apart from a spiral. The case does not fix the layout."""
+def _bundle_centres(count: int, room: float, diameter: float) -> list[complex]:
+    """Return centres within `room` of the axis, eased apart from a spiral, as the case gives no layout."""
     order = np.arange(count)
     centres = room * np.sqrt(order / (count - 1)) * np.exp(2.39996j * order)
     spacing = max(diameter, (2 * room + diameter) / (1.2 * math.sqrt(count)))
@@ -32,66 +33,51 @@ def _spread(count: int, room: float, diameter: float) -> list[complex]:
 
 
 def tube_centres(geometry: Geometry) -> list[complex]:
-    """In metres from the outer tube's axis, with the narrow gap below."""
-    gap, height = (geometry.bore - geometry.outside) / 2, geometry.fins.height if geometry.fins else 0.0
+    """Return each tube's centre as x + iy, in m from the outer tube's axis, with the narrow gap below."""
+    gap = (geometry.bore - geometry.outside) / 2
+    height = geometry.fins.height if geometry.fins else 0.0
     if geometry.tube_count == 1:
         return [-1j * (geometry.annulus.eccentricity or 0.0) * gap]
-    # It is worked in millimetres, for which the easing's small numbers are set.
-    return [
-        centre / 1000
-        for centre in _spread(
-            geometry.tube_count, 1000 * (gap - height), 1000 * (geometry.outside + 2 * height)
-        )
-    ]
+    # The layout is worked in millimetres, for which the easing's small numbers are set.
+    diameter = 1000 * (geometry.outside + 2 * height)
+    centres = _bundle_centres(geometry.tube_count, 1000 * (gap - height), diameter)
+    return [centre / 1000 for centre in centres]
 
 
-def _inside(kind: ChannelKind, x: float, y: float, bore: float) -> list[Markup]:
-    """A tape, or the crests of the grooves."""
+def _tape_or_grooves(kind: ChannelKind, x: float, y: float, bore: float) -> list[Markup]:
+    """Draw a twisted tape or the crests of the grooves, if the tube has either."""
     if isinstance(kind, Taped):
         thickness = max(bore * kind.tape_thickness, 1.0)
-        return [
-            element(
-                "rect",
-                x=x - thickness / 2,
-                y=y - bore / 2,
-                width=thickness,
-                height=bore,
-                class_="solid metal",
-            )
-        ]
+        box = {"x": x - thickness / 2, "y": y - bore / 2, "width": thickness, "height": bore}
+        return [element("rect", **box, class_="solid metal")]
     if isinstance(kind, Corrugated):
-        return [
-            element("circle", cx=x, cy=y, r=bore * (0.5 - kind.depth_ratio), class_="line thin dashed metal")
-        ]
+        radius = bore * (0.5 - kind.depth_ratio)
+        return [element("circle", cx=x, cy=y, r=radius, class_="line thin dashed metal")]
     return []
 
 
 def section_drawing(geometry: Geometry, result: Result, show: Display) -> Markup:
-    scale, middle, (tube, annulus) = 2 * _RADIUS / geometry.bore, _SIZE / 2, stream_styles(result)
+    scale = 2 * _RADIUS / geometry.bore
+    middle = _SIZE / 2
+    tube, annulus = stream_styles(result)
     parts = [
         element("circle", cx=middle, cy=middle, r=_RADIUS, class_=f"tint {annulus}"),
         element("circle", cx=middle, cy=middle, r=_RADIUS + 1, class_="line metal"),
     ]
-    outside, fins = scale * geometry.outside / 2, geometry.fins
+    outside = scale * geometry.outside / 2
+    fins = geometry.fins
     for centre in tube_centres(geometry):
         x, y = middle + scale * centre.real, middle - scale * centre.imag
         for number in range(fins.number if fins else 0):
             assert fins is not None
             thickness = max(scale * fins.thickness, 0.5)
-            parts.append(
-                element(
-                    "rect",
-                    x=x,
-                    y=y - thickness / 2,
-                    width=outside + scale * fins.height,
-                    height=thickness,
-                    transform=f"rotate({360 * number / fins.number:.2f} {x:.2f} {y:.2f})",
-                    class_="solid metal",
-                )
-            )
+            reach = outside + scale * fins.height
+            box = {"x": x, "y": y - thickness / 2, "width": reach, "height": thickness}
+            rotation = f"rotate({360 * number / fins.number:.2f} {x:.2f} {y:.2f})"
+            parts.append(element("rect", **box, transform=rotation, class_="solid metal"))
         parts.append(element("circle", cx=x, cy=y, r=outside + 0.4, class_="solid metal"))
         parts.append(element("circle", cx=x, cy=y, r=scale * geometry.inside / 2, class_=f"tint {tube}"))
-        parts += _inside(geometry.tube.kind, x, y, scale * geometry.inside)
+        parts += _tape_or_grooves(geometry.tube.kind, x, y, scale * geometry.inside)
     sizes = f"Tube {show(geometry.outside, kinds.DIAMETER)}", f"Bore {show(geometry.bore, kinds.DIAMETER)}"
     parts += [
         words((middle, _SIZE + 8 + 15 * row), text, "middle", class_="quiet")

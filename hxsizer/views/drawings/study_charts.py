@@ -17,9 +17,11 @@ _DAY = 86_400
 
 
 def sweep_charts(case: Case, sweep: Sweep, label: str, show: Display) -> Iterator[Markup]:
-    """Of one input, whose `label` is given. Each has the case's limits, and rings the points that fail."""
-    (path,), rows = sweep.varied, sweep.rows
-    across, places = Axis(label, numeric_input(Case, path).kind), [row.inputs[path] for row in rows]
+    """Yield the charts of a sweep of one input, named `label`. Each shows the limits and rings failures."""
+    (path,) = sweep.varied
+    rows = sweep.rows
+    across = Axis(label, numeric_input(Case, path).kind)
+    places = [row.inputs[path] for row in rows]
 
     def drawn(title: str, output: str, limits: dict[str, float | None]) -> Markup:
         values = [(row.found if output == case.unknown() else row.outputs).get(output) for row in rows]
@@ -31,9 +33,8 @@ def sweep_charts(case: Case, sweep: Sweep, label: str, show: Display) -> Iterato
             Curve("Fails a check", failing, "dots hollow hot"),
         ]
         curves += [Curve(name, [limit] * len(rows), "metal dashed") for name, limit in limits.items()]
-        return chart(
-            across, places, Axis(title, OUTPUTS[output]), curves, show, [row.reason or "" for row in rows]
-        )
+        reasons = [row.reason or "" for row in rows]
+        return chart(across, places, Axis(title, OUTPUTS[output]), curves, show, reasons)
 
     if sweep.mode == "size":
         yield drawn("Required length", "length", {})
@@ -43,7 +44,8 @@ def sweep_charts(case: Case, sweep: Sweep, label: str, show: Display) -> Iterato
         yield drawn("Duty", "duty", {"Target": case.duty})
         yield drawn("Overdesign", "overdesign", {"Least": case.min_overdesign or 0.0})
     for side in SIDES:
-        stream, name = case.stream(side), side.capitalize()
+        stream = case.stream(side)
+        name = side.capitalize()
         limits = {"Target": stream.outlet_temperature, "Least": stream.min_outlet_temperature}
         yield drawn(
             f"{name} outlet", f"{side}.outlet_temperature", limits | {"Most": stream.max_outlet_temperature}
@@ -57,30 +59,22 @@ def fouling_chart(study: Fouling, show: Display) -> Markup:
     pairs = [(moment, row) for moment, row in dated(study.rows) if row.status != "unusable"]
     rows = [row for _, row in pairs] or [row for row in study.rows if row.status != "unusable"]
     every = len(rows) // _MOST_DOTS + 1
-    rows, moments = rows[::every], [moment for moment, _ in pairs[::every]]
-    across, places = Axis("Line", kinds.NUMBER), [float(row.line) for row in rows]
-    curves = [
-        Curve(
-            status.capitalize(),
-            [row.fouling_resistance if row.status == status else None for row in rows],
-            style,
-        )
-        for status, style in (("ok", "dots cold"), ("doubtful", "dots hollow hot"))
-    ]
+    rows = rows[::every]
+    moments = [moment for moment, _ in pairs[::every]]
+    across = Axis("Line", kinds.NUMBER)
+    places = [float(row.line) for row in rows]
+    curves = []
+    for status, style in (("ok", "dots cold"), ("doubtful", "dots hollow hot")):
+        resistances = [row.fouling_resistance if row.status == status else None for row in rows]
+        curves.append(Curve(status.capitalize(), resistances, style))
     if moments:
-        across, first = Axis("Day", kinds.NUMBER), min(moments)
+        across = Axis("Day", kinds.NUMBER)
+        first = min(moments)
         places = [(moment - first).total_seconds() / _DAY for moment in moments]
     if moments and (trend := study.trend) and trend.is_rising:
         since = [(moment - trend.start).total_seconds() for moment in moments]
-        curves.append(
-            Curve("Trend", [trend.initial + trend.rate * own if own >= 0 else None for own in since], "metal")
-        )
+        fitted = [trend.initial + trend.rate * seconds if seconds >= 0 else None for seconds in since]
+        curves.append(Curve("Trend", fitted, "metal"))
     curves.append(Curve("Allowance", [study.design_fouling_resistance or None] * len(rows), "metal dashed"))
-    return chart(
-        across,
-        places,
-        Axis("Fouling resistance", kinds.RESISTANCE),
-        curves,
-        show,
-        [row.time or "" for row in rows],
-    )
+    times = [row.time or "" for row in rows]
+    return chart(across, places, Axis("Fouling resistance", kinds.RESISTANCE), curves, show, times)

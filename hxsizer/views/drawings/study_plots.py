@@ -23,14 +23,14 @@ from hxsizer.views.drawings.plotting import AMBER, COLD, HOT, METAL, house_style
 _MOST_CURVES = 12
 
 
-def _title(figure: Figure, title: str | None) -> None:
+def _add_title(figure: Figure, title: str | None) -> None:
     if title:
         figure.suptitle(textwrap.shorten(printable(title), 90, placeholder="…"))
 
 
 @house_style()
 def sweep_plot(sweep: Sweep, title: str | None, show: Display) -> Figure:
-    """The first input runs along the axis, with a curve for each combination of the others."""
+    """Return a plot with the first input along the axis, and a curve for each combination of the others."""
     figure = Figure(figsize=(8, 7), layout="constrained")
     first, *others = sweep.varied
     kind_of = {path: numeric_input(Case, path).kind for path in sweep.varied}
@@ -59,11 +59,11 @@ def sweep_plot(sweep: Sweep, title: str | None, show: Display) -> Figure:
     note = "   (× marks a point that failed)" if any(row.status == "failed" for row in sweep.rows) else ""
     panels[-1].set_xlabel(show.heading(first, kind_of[first]) + note)
     if others:
-        heading = "\n".join(others) + (
-            f"\n({len(kept)} of {len(keys)} curves)" if len(kept) < len(keys) else ""
-        )
+        heading = "\n".join(others)
+        if len(kept) < len(keys):
+            heading += f"\n({len(kept)} of {len(keys)} curves)"
         figure.legend(*panels[0].get_legend_handles_labels(), loc="outside right center", title=heading)
-    _title(figure, title)
+    _add_title(figure, title)
     return figure
 
 
@@ -71,22 +71,20 @@ def sweep_plot(sweep: Sweep, title: str | None, show: Display) -> Figure:
 def fouling_plot(study: Fouling, title: str | None, show: Display) -> Figure:
     figure, axes = new_plot(8, 4)
     pairs = dated(study.rows)
-    moments, rows = [moment for moment, _ in pairs], [row for _, row in pairs] or list(study.rows)
+    moments = [moment for moment, _ in pairs]
+    rows = [row for _, row in pairs] or list(study.rows)
     across: Any = np.array(moments) if moments else np.array([row.line for row in rows])
     status = np.array([row.status for row in rows])
-    resistance = show.convert(
-        np.array([row.fouling_resistance for row in rows], dtype=float), kinds.RESISTANCE
-    )
-    error = show.convert(
-        np.array([row.fouling_resistance_error for row in rows], dtype=float), kinds.RESISTANCE
-    )
-    size, usable = 5 if len(rows) < 200 else 2 if len(rows) < 2000 else 0.7, status != "unusable"
+    resistance = show.convert(np.array([row.fouling_resistance for row in rows], float), kinds.RESISTANCE)
+    error = show.convert(np.array([row.fouling_resistance_error for row in rows], float), kinds.RESISTANCE)
+    size = 5 if len(rows) < 200 else 2 if len(rows) < 2000 else 0.7
+    usable = status != "unusable"
     ends = resistance[usable] - error[usable], resistance[usable] + error[usable]
     axes.vlines(
         across[usable], *ends, color="#c9dcef", linewidth=1.5, label="95% band", rasterized=len(rows) > 2000
     )
     if moments and (trend := study.trend) and trend.is_rising:
-        dates = [one.date for one in (trend.allowance_used, trend.target_missed) if one]
+        dates = [forecast.date for forecast in (trend.allowance_used, trend.target_missed) if forecast]
         last = min(max([trend.end, *dates]), trend.end + 2 * (trend.end - trend.start))
         line = trend.initial + trend.rate * np.array([0, (last - trend.start).total_seconds()])
         span: Any = np.array([trend.start, last])
@@ -97,32 +95,28 @@ def fouling_plot(study: Fouling, title: str | None, show: Display) -> Figure:
         design = show.convert(study.design_fouling_resistance or 0.0, kinds.RESISTANCE)
         axes.set_ylim(min(low - room, 0), max(high + room, 1.15 * design))
     for name, colour, face in (("ok", COLD, COLD), ("doubtful", AMBER, "white")):
-        if (own := status == name).any():
+        if (selected := status == name).any():
             axes.plot(
-                across[own],
-                resistance[own],
+                across[selected],
+                resistance[selected],
                 "o",
                 color=colour,
                 markerfacecolor=face,
                 markersize=size,
                 label=name,
             )
-    if (own := status == "unusable").any():
+    if (selected := status == "unusable").any():
         axes.plot(
-            across[own],
-            np.full(own.sum(), 0.03),
+            across[selected],
+            np.full(selected.sum(), 0.03),
             "x",
             color=HOT,
             transform=axes.get_xaxis_transform(),
             label="unusable (no value)",
         )
     if study.design_fouling_resistance:
-        axes.axhline(
-            show.convert(study.design_fouling_resistance, kinds.RESISTANCE),
-            color=METAL,
-            linestyle="--",
-            label="design allowance",
-        )
+        allowance = show.convert(study.design_fouling_resistance, kinds.RESISTANCE)
+        axes.axhline(allowance, color=METAL, linestyle="--", label="design allowance")
     axes.set(
         xlabel="Time" if moments else "Line of the readings file",
         ylabel=show.heading("Fouling resistance", kinds.RESISTANCE),
@@ -130,5 +124,5 @@ def fouling_plot(study: Fouling, title: str | None, show: Display) -> Figure:
     axes.margins(y=0.12)
     axes.grid()
     figure.legend(loc="outside lower center", ncols=6, markerscale=5 / size)
-    _title(figure, title)
+    _add_title(figure, title)
     return figure

@@ -13,7 +13,7 @@ def _attribute(name: str, value: object) -> str:
 
 
 def element(tag: str, *children: str, **attributes: object) -> Markup:
-    """Text is escaped. An underscore in a name is a hyphen, and one at its end is dropped."""
+    """Return an element with its text escaped. In a name, `_` becomes `-`, or is dropped at the end."""
     written = "".join(_attribute(name, value) for name, value in attributes.items())
     return Markup(f"<{tag}{written}>{''.join(map(escape, children))}</{tag}>")
 
@@ -25,7 +25,7 @@ def picture(width: float, height: float, label: str, *children: str, **attribute
 
 
 def words(place: Point, text: str, anchor: str = "start", **attributes: object) -> Markup:
-    """Centred on the height given."""
+    """Return a text element that is centred vertically on the given place."""
     return element("text", printable(text), x=place[0], y=place[1] + 4, text_anchor=anchor, **attributes)
 
 

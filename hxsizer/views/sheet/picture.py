@@ -11,11 +11,13 @@ from matplotlib.colors import to_hex, to_rgb
 from hxsizer.views.drawings.elevation import Drawing
 from hxsizer.views.drawings.svg import element
 
-_TINT, _GAP, _PIXELS = 0.2, 16.0, 1800
+_TINT = 0.2
+_GAP = 16.0
+_PIXELS = 1800
 
 
-def _styles() -> str:
-    """The drawings' own, with the variables and mixed colours worked out, which resvg cannot do."""
+def _resolved_styles() -> str:
+    """Return the drawings' styles with variables and mixed colours worked out, which resvg cannot do."""
     styles = (files("hxsizer.views") / "styles" / "drawing.css").read_text("utf-8")
     colours = dict(re.findall(r"--(\w+): (#\w+)", styles))
     styles = re.sub(r"(?m)^(:root|\.unit).*$|\w+: color-mix.*?;", "", styles)
@@ -23,18 +25,20 @@ def _styles() -> str:
         red, green, blue = (1 - _TINT * (1 - part) for part in to_rgb(colours[name]))
         tint = to_hex((red, green, blue))
         styles += f".drawn .tint.{name} {{ fill: {tint}; }} .drawn .shell.{name} {{ stroke: {tint}; }}"
-    return re.sub(r"var\(--(\w+)\)", lambda use: colours[use[1]], styles).replace(
-        "currentcolor", "currentColor"
-    )
+    styles = re.sub(r"var\(--(\w+)\)", lambda use: colours[use[1]], styles)
+    return styles.replace("currentcolor", "currentColor")
 
 
 def as_png(drawing: Drawing) -> bytes:
-    """The side view, with any cross-section beside it."""
-    parts, left, tallest = [], _GAP, 0.0
+    """Return a PNG of the side view, with any cross-section beside it."""
+    parts = []
+    left = _GAP
+    tallest = 0.0
     for svg in filter(None, (drawing.elevation, drawing.section)):
         width, height = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+)"', svg)[0])
         parts.append(element("svg", svg, x=left, width=width, height=height))
-        left, tallest = left + width + _GAP, max(tallest, height)
+        left = left + width + _GAP
+        tallest = max(tallest, height)
     whole = element(
         "svg", *parts, xmlns="http://www.w3.org/2000/svg", viewBox=f"0 0 {left} {tallest}", class_="drawn"
     )
@@ -42,7 +46,7 @@ def as_png(drawing: Drawing) -> bytes:
         str(whole),
         background="white",
         width=_PIXELS,
-        style_sheet=_styles(),
+        style_sheet=_resolved_styles(),
         skip_system_fonts=True,
         font_files=[str(Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans.ttf"))],
         font_family="DejaVu Sans",

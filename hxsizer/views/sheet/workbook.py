@@ -20,13 +20,15 @@ from hxsizer.views.sheet.picture import as_png
 VALUE_COLUMNS = 4
 _WIDTHS = {"A": 34, "B": 14, "C": 15, "D": 15, "E": 15, "F": 15}
 _THIN = Side(style="thin", color="A9B0B8")
-_LETTERS_A_COLUMN, _LETTERS_A_LABEL, _LONGEST_TEXT = 18, 42, 2000
+_LETTERS_PER_COLUMN, _LETTERS_PER_LABEL = 18, 42
+_LONGEST_TEXT = 2000
 _LINE_HEIGHT, _PAGE_HEIGHT = 12.0, 800.0  # in points, before the page is scaled to fit
-_PICTURE_WIDTH, _PICTURE_HEIGHT, _POINTS_A_PIXEL = 700, 400, 0.75
+_PICTURE_WIDTH, _PICTURE_HEIGHT = 700, 400
+_POINTS_PER_PIXEL = 0.75
 
 
 class Row(NamedTuple):
-    """Its one, two or four values share the four right-hand columns. The drawing goes in a row of its own."""
+    """A row's one, two or four values share the four right-hand columns. The drawing has a row of its own."""
 
     label: str
     values: tuple[Any, ...] = ()
@@ -34,7 +36,7 @@ class Row(NamedTuple):
     style: Literal["plain", "heading", "columns", "drawing"] = "plain"
 
 
-def _put(cell: Any, value: Any, kind: Kind, show: Display) -> None:
+def _write_cell(cell: Any, value: Any, kind: Kind, show: Display) -> None:
     if value is None or isinstance(value, str):
         cell.value = MISSING if value is None else printable(value)[:_LONGEST_TEXT]
         cell.data_type = "s"  # text that starts with = stays text
@@ -46,14 +48,14 @@ def _put(cell: Any, value: Any, kind: Kind, show: Display) -> None:
         cell.number_format = "0." + "0" * len(decimals) if decimals.isdigit() else "0"
 
 
-def _lines(text: str, letters: int) -> int:
+def _wrapped_line_count(text: str, letters: int) -> int:
     return sum(len(textwrap.wrap(line, letters)) or 1 for line in text[:_LONGEST_TEXT].split("\n"))
 
 
 def _write_row(sheet: Any, number: int, row: Row, show: Display) -> float:
-    """Returns its height."""
-    _put(sheet.cell(number, 1), row.label, row.kind, show)
-    _put(sheet.cell(number, 2), show.unit(row.kind), row.kind, show)
+    """Write one row, and return its height in points."""
+    _write_cell(sheet.cell(number, 1), row.label, row.kind, show)
+    _write_cell(sheet.cell(number, 2), show.unit(row.kind), row.kind, show)
     span = VALUE_COLUMNS // max(len(row.values), 1)
     is_prose = span == VALUE_COLUMNS and all(isinstance(value, str) for value in row.values)
     for column in range(1, len(_WIDTHS) + 1):
@@ -62,16 +64,16 @@ def _write_row(sheet: Any, number: int, row: Row, show: Display) -> float:
         across = "left" if column == 1 or (is_prose and column > 2) else "center"
         cell.alignment = Alignment(across, "center", wrap_text=bool(row.values))
         if row.style == "plain":
-            cell.border = Border(_THIN, _THIN, _THIN, _THIN)
+            cell.border = Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN)
         else:
             cell.fill = PatternFill("solid", fgColor="D5DAE0" if row.style == "heading" else "EEF0F3")
-    lines = _lines(row.label, _LETTERS_A_LABEL) if row.values else 1
+    lines = _wrapped_line_count(row.label, _LETTERS_PER_LABEL) if row.values else 1
     for place, value in enumerate(row.values):
-        _put(sheet.cell(number, 3 + place * span), value, row.kind, show)
+        _write_cell(sheet.cell(number, 3 + place * span), value, row.kind, show)
         if span > 1:
             sheet.merge_cells(None, number, 3 + place * span, number, 2 + (place + 1) * span)
         if isinstance(value, str):
-            lines = max(lines, _lines(value, _LETTERS_A_COLUMN * span))
+            lines = max(lines, _wrapped_line_count(value, _LETTERS_PER_COLUMN * span))
     return 1.5 + _LINE_HEIGHT * lines
 
 
@@ -80,11 +82,11 @@ def _place_drawing(sheet: Any, number: int, drawing: Drawing) -> float:
     scale = min(_PICTURE_WIDTH / picture.width, _PICTURE_HEIGHT / picture.height)
     picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
     sheet.add_image(picture, f"A{number}")
-    return (picture.height + 4) * _POINTS_A_PIXEL
+    return (picture.height + 4) * _POINTS_PER_PIXEL
 
 
 def _break_pages(sheet: Any, rows: list[Row], heights: list[float]) -> None:
-    """Before a heading whose section would not fit on the page."""
+    """Insert a page break before each heading whose section would not fit on the page."""
     starts = [index for index, row in enumerate(rows) if row.style == "heading"]
     used = 0.0
     for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
@@ -96,7 +98,10 @@ def _break_pages(sheet: Any, rows: list[Row], heights: list[float]) -> None:
 
 
 def workbook(rows: Iterable[Row], drawing: Drawing, show: Display) -> bytes:
-    book, listed, heights = Workbook(), list(rows), []
+    """Return the content of the .xlsx file."""
+    book = Workbook()
+    listed = list(rows)
+    heights = []
     sheet: Any = book.active
     sheet.title = "Specification"
     for number, row in enumerate(listed, start=1):
