@@ -58,14 +58,18 @@ def result_table(outcomes: Mapping[str, Result | InfeasibleError], show: Display
     return Table(("", "", *outcomes, "Change"), rows, "llrrr")
 
 
-def revision_rows(earlier: Revision, case: Case, result: Result, show: Display) -> Rows:
-    """Return a label and the two revisions' values, for each changed input and for the answer."""
-    before = earlier.outcome
-    verdict, answer = (
-        (before.verdict, headline(before, show)) if isinstance(before, Result) else ("REFUSED", MISSING)
-    )
-    changes = changed_inputs(earlier.source.case, case, show) or [("No input has changed", "", "")]
-    return [*changes, ("Verdict", verdict, result.verdict), ("Answer", answer, headline(result, show))]
+def answer_rows(earlier: Revision, result: Result, show: Display) -> Rows:
+    """Return the two revisions' verdicts, and their headlines."""
+    if isinstance(before := earlier.outcome, InfeasibleError):
+        return [("Verdict", f"REFUSED. {before}", result.verdict)]
+    return [
+        ("Verdict", before.verdict, result.verdict),
+        ("Answer", headline(before, show), headline(result, show)),
+    ]
+
+
+def input_rows(earlier: Revision, case: Case, show: Display) -> Rows:
+    return changed_inputs(earlier.source.case, case, show) or [("No input has changed", "", "")]
 
 
 def revision_title(earlier: Revision) -> str:

@@ -130,7 +130,7 @@ def test_operating_cases_are_saved_and_reported(tmp_path):
     hxsizer.save_case(case, tmp_path / "copy.yaml")
     assert hxsizer.load_case(tmp_path / "copy.yaml") == case
     page = hxsizer.report(with_inputs(case, {"uncertainty": {"annulus.volume_flow": "5 %"}}))
-    assert "summer (governs)" in page
+    assert "summer, fouled (governs)" in page
     assert (
         page.index("chance of passing")
         < page.index("Datasheet")

@@ -99,7 +99,8 @@ def test_each_starter_from_open_to_download(page, starters, job):
     assert job == "design" or saved.read_text("utf-8") == hxsizer.init(job)
     case = hxsizer.load_case(saved)
     result = hxsizer.rate(case) if case.exchanger.installed_length() else hxsizer.size(case)
-    assert f"{result.duty / 1000:.4g} kW" in verdict
+    governing = result.operating_cases.get(result.answer.operating_case, result)
+    assert f"{governing.duty / 1000:.4g} kW" in verdict
     assert case.title in downloaded(page, "Report").read_text("utf-8")
     assert openpyxl.load_workbook(io.BytesIO(downloaded(page, "Sheet").read_bytes())).active.max_row > 20
 

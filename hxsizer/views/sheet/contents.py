@@ -9,7 +9,7 @@ from hxsizer.results.models import Result, as_built
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views import datasheet, summary
-from hxsizer.views.changes import revision_rows, revision_title
+from hxsizer.views.changes import answer_rows, input_rows, revision_title
 from hxsizer.views.hardware import hardware_rows, standard_size
 from hxsizer.views.sheet.process import condition_rows, performance_rows, process_rows, requirement_rows
 from hxsizer.views.sheet.workbook import Row
@@ -99,7 +99,8 @@ def _assumed(material: str | None) -> str:
 
 def _revision_rows(earlier: Revision, case: Case, result: Result, show: Display) -> Iterator[Row]:
     yield Row(revision_title(earlier), ("Earlier", "This revision"), style="heading")
-    yield from (Row(label, tuple(values)) for label, *values in revision_rows(earlier, case, result, show))
+    for label, *values in (*input_rows(earlier, case, show), *answer_rows(earlier, result, show)):
+        yield Row(label, tuple(values))
 
 
 def _remark_rows(case: Case, result: Result, show: Display) -> Iterator[Row]:
