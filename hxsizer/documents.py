@@ -4,8 +4,6 @@ import hashlib
 from concurrent.futures import Executor
 from pathlib import Path
 
-from matplotlib.figure import Figure
-
 from hxsizer.case.file.loading import CaseFile, read_case_file
 from hxsizer.case.file.writing import case_text
 from hxsizer.case.inputs.model import Case
@@ -18,7 +16,7 @@ from hxsizer.studies.batch import Progress
 from hxsizer.studies.review import review
 from hxsizer.studies.specification import specification
 from hxsizer.units.display import UnitSystem
-from hxsizer.views.report.figures import figures_of
+from hxsizer.views.report.figures import Figure, figures_of
 from hxsizer.views.report.page import report_page
 
 

@@ -6,7 +6,6 @@ import re
 from pathlib import Path
 
 from markupsafe import Markup
-from matplotlib.figure import Figure
 
 from hxsizer.case.file.loading import CaseFile
 from hxsizer.results.documents import Review, Revision
@@ -16,7 +15,7 @@ from hxsizer.units.display import Display
 from hxsizer.views import changes, datasheet, hardware, summary, tables
 from hxsizer.views.drawings.elevation import unit_drawing
 from hxsizer.views.drawings.plotting import rendered
-from hxsizer.views.report.figures import figures_of, in_range
+from hxsizer.views.report.figures import Figure, figures_of, in_range
 from hxsizer.views.templates import environment
 
 
