@@ -189,7 +189,11 @@ class Failure(Frozen):
 
 
 class Uncertainty(Frozen):
-    """Percentiles are over the samples that solved. A failed sample counts as missing the target."""
+    """Percentiles are over the samples that solved. A failed sample counts as missing the target.
+
+    The lengths and the chances cover the main case and the `operating_cases`. The duty and the pressure drops
+    are the main case's.
+    """
 
     mode: Mode
     samples: int
@@ -205,6 +209,7 @@ class Uncertainty(Frozen):
     probability_of_meeting_target: float | None
     probability_of_passing: float | None  # the target and every limit, in every condition
     length_for_95_percent: float | None
+    operating_cases: tuple[str, ...] = ()
     influences: tuple[Influence, ...]
     warnings: tuple[Notice, ...]
 

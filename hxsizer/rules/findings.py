@@ -21,6 +21,7 @@ class Finding(NamedTuple):
     value: float | None = None
     limit: float | None = None
     remedy: Remedy | None = None
+    scale: float | None = None  # of its margin, where that is not the limit
 
     @property
     def margin(self) -> float:
@@ -30,7 +31,7 @@ class Finding(NamedTuple):
         """
         if self.value is None or self.limit is None:
             return math.inf
-        distance = abs(self.value - self.limit) / (abs(self.limit) or 1.0)
+        distance = abs(self.value - self.limit) / (self.scale or abs(self.limit) or 1.0)
         return distance if self.status == "held" else -distance
 
 

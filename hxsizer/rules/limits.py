@@ -44,7 +44,7 @@ def _overdesign(rated: Rated) -> Iterator[Finding]:
     """A target that no length meets has an overdesign of −100%."""
     least = rated.case.min_overdesign or 0.0
     overdesign = -1.0 if rated.overdesign is None else rated.overdesign
-    yield compared(overdesign, least, overdesign >= least - _OVERDESIGN_TOLERANCE)
+    yield compared(overdesign, least, overdesign >= least - _OVERDESIGN_TOLERANCE)._replace(scale=1.0)
 
 
 def _stream_limit(side: Side, key: str) -> Rule:

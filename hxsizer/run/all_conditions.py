@@ -51,6 +51,13 @@ def solving_as_built(case: Case) -> Job[Unit]:
     return Unit((yield from _in_whole_hairpins(case, (yield from _sizings(case)))))
 
 
+def length_as_built(case: Case) -> Job[float]:
+    """Return the length, in whole hairpins if it has legs, that a case with no length needs."""
+    length = max(map(_length_asked, (yield from _sizings(case)).values()))
+    leg = case.exchanger.leg_length
+    return 2 * leg * whole_hairpins(length, leg, branches_of(case)) if leg else length
+
+
 def _cases_of(case: Case) -> _Cases:
     return {None: case} | dict(case.operating())
 

@@ -236,7 +236,9 @@ def _no_value(
         f"{_outlets_in_words(_outlet_temperatures(nearest), show)}."
     )
     if refusal:
-        return refusal.reworded(f"{reachable} At the {words} that would meet it: {refusal}")
+        return refusal.reworded(
+            f"{reachable} Ask for less, or add length. At the {words} that would meet it: {refusal}"
+        )
     beyond = f" Just beyond that {words}: {obstacle}" if obstacle else ""
     if unknown.name == "inlet_temperature" and not obstacle:
         beyond = " Beyond that, it would change phase at its inlet_pressure, or leave its property data."

@@ -36,6 +36,8 @@ CONFIDENCE = 0.95
 
 _BAND = 1.959964  # standard deviations that hold 95%
 
+_Columns = dict[str, list[Any]]  # each input's value in every sample, by its dotted path
+
 
 class _Sample(NamedTuple):
     duty: float
@@ -70,7 +72,8 @@ def uncertainty(
         path: _draw(base, nominal, path, tolerances[path], share)
         for path, share in zip(tolerances, shares.T, strict=True)
     }
-    inputs = (dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True))
+    restated = _restated(base, nominal, tolerances, shares)
+    inputs = (_inputs_of_sample(base, columns, restated, index) for index in range(samples))
     outcomes = list(run_batch(partial(_sample, base, nominal.length), inputs, samples, executor, progress))
 
     solved = np.array([isinstance(outcome, _Sample) for outcome in outcomes])
@@ -94,11 +97,12 @@ def uncertainty(
             for code, count in Counter(failure.code for failure in failures).most_common()
         ),
         duty=_percentiles(nominal.duty, table["duty"]),
-        required_length=_required_lengths(nominal, table["required_length"]),
+        required_length=_required_lengths(built, table["required_length"]),
         tube_pressure_drop=_drops(nominal.tube.pressure_drop, table["tube_pressure_drop"]),
         annulus_pressure_drop=_drops(nominal.annulus.pressure_drop, table["annulus_pressure_drop"]),
         length=nominal.length,
         target=next(iter(base.targets()), None),
+        operating_cases=tuple(case.operating_cases),
         probability_of_passing=table["passes"].sum() / samples if nominal.checks or case.targets() else None,
         probability_of_meeting_target=table["meets_target"].sum() / samples if case.targets() else None,
         length_for_95_percent=confident if np.isfinite(confident) else None,
@@ -192,6 +196,32 @@ def _draw(case: Case, nominal: Result, path: str, tolerance: Tolerance, share: A
     return [(centres + sigma * score).tolist() for score in ndtri(low + share * (high - low))]
 
 
+def _restated(
+    case: Case, nominal: Result, tolerances: dict[str, Tolerance], shares: Array
+) -> dict[str, _Columns]:
+    """Return the samples of each operating case's uncertain inputs, where it gives them other values."""
+    return {
+        name: {
+            path: _draw(operating, nominal, path, tolerance, share)
+            for (path, tolerance), share in zip(tolerances.items(), shares.T, strict=True)
+            if case.operating_cases[name].get(path) is not None
+            and value_at(operating, path)
+            and not tolerance.between
+        }
+        for name, operating in case.operating().items()
+    }
+
+
+def _inputs_of_sample(
+    case: Case, columns: _Columns, restated: dict[str, _Columns], index: int
+) -> dict[str, Any]:
+    def row(of: _Columns) -> dict[str, Any]:
+        return {path: values[index] for path, values in of.items()}
+
+    operating = {name: dict(case.operating_cases[name]) | row(restated[name]) for name in restated}
+    return row(columns) | ({"operating_cases": operating} if operating else {})
+
+
 def _met_at_the_inlet(case: Case) -> str | None:
     """The target of a stream that already enters beyond it."""
     for side, other in zip(SIDES, (case.annulus, case.tube), strict=True):
@@ -226,11 +256,23 @@ def _sample(case: Case, length: float, inputs: dict[str, Any]) -> Job[_Sample | 
         meets = performance.target_duty is not None and meets_target(performance)
     else:
         meets = required <= length * (1 + TARGET_TOLERANCE)
+    if others := _lengths_of_operating_cases(built) if built else []:
+        required = max(required, *others)
+        meets = meets and max(others) <= length * (1 + TARGET_TOLERANCE)
     tube, annulus = performance.streams
     passes = built is not None and Assessment(built).passed
     return _Sample(
         abs(performance.overall.duty), required, tube.pressure_drop, annulus.pressure_drop, meets, passes
     )
+
+
+def _lengths_of_operating_cases(unit: Unit) -> list[float]:
+    """Return the length that each operating case with a target needs. It is infinite if none will do."""
+    return [
+        condition.required_length or np.inf
+        for condition in unit.conditions
+        if condition.operating_case and not condition.is_cleaned and condition.case.targets()
+    ]
 
 
 def _at_length(case: Case, length: float) -> Job[Unit | None]:
@@ -249,12 +291,13 @@ def _drops(nominal: float | None, values: Array) -> Percentiles | None:
     return None if nominal is None else _percentiles(nominal, values)
 
 
-def _required_lengths(nominal: Result, lengths: Array) -> Percentiles | None:
+def _required_lengths(nominal: Assessment, lengths: Array) -> Percentiles | None:
     """None without a target, or if no length meets it in more than one sample in twenty."""
     reached = np.isfinite(lengths)
-    if nominal.required_length is None or not np.isfinite(np.quantile(lengths, CONFIDENCE, method="higher")):
+    needed = max([nominal.main.required_length or np.inf, *_lengths_of_operating_cases(nominal.unit)])
+    if np.isinf(needed) or not np.isfinite(np.quantile(lengths, CONFIDENCE, method="higher")):
         return None
-    return _percentiles(nominal.required_length, np.minimum(lengths, lengths[reached].max()))
+    return _percentiles(needed, np.minimum(lengths, lengths[reached].max()))
 
 
 def _influences(tolerances: dict[str, Tolerance], shares: Array, answer: Array) -> tuple[Influence, ...]:

@@ -25,21 +25,23 @@ from hxsizer.units.kinds import Kind
 from hxsizer.views.datasheet import Table, figure_at, size_of
 
 _Figure = tuple[str, str, Kind]  # a label, a result's dotted path, and its quantity
+_STALLED = ("failed", "accepted")
+_SAME_FLOW = 1.01  # a case that differs only in its flow stalls at the same flow
 
 
 def headline(result: Result, show: Display) -> str:
     """Return the answer in a line, with every figure from the condition that governs; and any stall load."""
     answer = _sizing(result, show) if result.mode == "size" else _rating(result, show)
     if (found := result.answer.found) and not figure_at(governing_result(result), "is_fitted"):
-        answer += f"; {_input(found, show)}, by the energy balance"
-    return ". ".join(filter(None, (answer + _condition_named(result), _stall_load(result))))
+        answer += f"; {found_input(found, show)}, by the energy balance"
+    return ". ".join(filter(None, (answer + _condition_named(result), _stall_loads(result))))
 
 
 def _kind_of(found: Found) -> Kind:
     return numeric_input(Case, found.input).kind
 
 
-def _input(found: Found, show: Display) -> str:
+def found_input(found: Found, show: Display) -> str:
     return f"{found_input_in_words(found.input)} {show(found.value, _kind_of(found))}"
 
 
@@ -59,7 +61,7 @@ def _rating(result: Result, show: Display) -> str:
         return f"The target cannot be met from {size}"
     duty = show(governing.duty, kinds.DUTY)
     if answer.found and governing.is_fitted:
-        return f"Required {_input(answer.found, show)} for {duty} from {size}"
+        return f"Required {found_input(answer.found, show)} for {duty} from {size}"
     spare = "" if answer.overdesign is None else f", overdesign {show(answer.overdesign, kinds.FRACTION)}"
     return f"Duty {duty} from {size}{spare}{_steam_used(governing, show)}"
 
@@ -94,7 +96,7 @@ def _condition_named(result: Result) -> str:
     governing = governing_result(result)
     where = f", in {name or 'the main case'}"
     unrated = [other for other, rated in result.operating_cases.items() if rated is None and other != name]
-    if unrated and governing and result.mode == "rate":
+    if unrated and governing:
         return f"{where}; {as_a_list(unrated)} cannot run"
     return where + (", which governs" if _is_governed(result) else "")
 
@@ -104,23 +106,36 @@ def _is_governed(result: Result) -> bool:
     return bool(result.answer.operating_case or result.target_duty)
 
 
-def _stall_load(result: Result) -> str:
+def _stall_loads(result: Result) -> str:
+    """Return the main case's stall load, and that of any operating case which stalls at a greater flow."""
     built = as_built(result)
-    whose = "the main case's" if result.operating_cases else "the"
-    statuses = {one.hazards["stall"] for one in result.conditions if one.operating_case is None}
-    is_controlled = any(one and one.throttled for one in (built, built.clean)) and statuses != {
-        "not applicable"
-    }
-    if result.stall_load is None and not is_controlled:
+    if not (text := _stall_load(built, "the main case's" if result.operating_cases else "the")):
         return ""
-    if statuses & {"failed", "accepted"}:
-        return f"The steam stalls even at {whose} full process flow"
-    if result.stall_load is None:
+    others = {name: rated for name, rated in result.operating_cases.items() if rated and rated.stall_load}
+    worst = max(others, key=lambda name: _stall_flow(others[name]), default=None)
+    if worst and _stall_flow(others[worst]) > _SAME_FLOW * _stall_flow(built):
+        return ". ".join([text, _stall_load(others[worst], f"{worst}'s")])
+    return text
+
+
+def _stall_flow(rated: Result) -> float:
+    process = rated.annulus if rated.tube.back_pressure else rated.tube
+    return (rated.stall_load or 0.0) * process.mass_flow
+
+
+def _stall_load(rated: Result, whose: str) -> str:
+    statuses = [one.hazards["stall"] for one in rated.conditions if one.operating_case is None]
+    is_controlled = any(one and one.throttled for one in (rated, rated.clean))
+    if rated.stall_load is None and (not is_controlled or statuses[0] == "not applicable"):
+        return ""
+    state = ", when clean" if rated.clean and statuses[0] not in _STALLED else ""
+    if any(status in _STALLED for status in statuses):
+        return f"The steam stalls even at {whose} full process flow{state}"
+    if rated.stall_load is None:
         return "The load at which the steam begins to stall could not be found"
-    if result.stall_load == 0:
+    if rated.stall_load == 0:
         return f"The steam does not stall at any share of {whose} process flow"
-    state = ", when clean" if built.clean else ""
-    return f"The steam stalls below {result.stall_load:.1%} of {whose} process flow{state}"
+    return f"The steam stalls below {rated.stall_load:.1%} of {whose} process flow{state}"
 
 
 def range_line(result: Result, show: Display) -> str:
@@ -155,7 +170,7 @@ def status_of(passed: bool) -> str:
 
 
 def valve_state(condition: ConditionResult, rated: Result | None) -> str:
-    if condition.hazards["stall"] in ("failed", "accepted"):
+    if condition.hazards["stall"] in _STALLED:
         return "STALLS"
     return "cannot run" if rated is None else "throttled" if rated.throttled else "wide open"
 
@@ -241,7 +256,7 @@ def check_row(check: Check, condition: str, show: Display) -> CheckRow:
         return row._replace(value="found")
     if kind is kinds.PRESSURE and not check.limit:
         return row._replace(value=show(check.value, kind), limit="not checked")
-    # A hazard is as_a_list only when it is past its limit.
+    # A hazard is listed only when it is past its limit.
     is_minimum = check.value <= check.limit if rule.is_minimum is None else rule.is_minimum
     room = (check.value - check.limit) * (1 if is_minimum else -1)
     if kind is kinds.TEMPERATURE:

@@ -10,6 +10,7 @@ from hxsizer.case.inputs.tolerances import difference_kind
 from hxsizer.correlations.names import AT_THE_EDGE, BLENDED, method_name
 from hxsizer.model.geometry import geometry_of
 from hxsizer.results.studies import Candidate, Comparison, Influence, Service, Trend, Uncertainty
+from hxsizer.spelling import as_a_list
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.views.datasheet import Table, by_severity
@@ -114,6 +115,11 @@ def influence_table(study: Uncertainty, show: Display) -> Table:
 
 def uncertainty_sentences(study: Uncertainty, show: Display) -> list[str]:
     sentences = []
+    if study.operating_cases:
+        sentences.append(
+            "The duty and the pressure drops are the main case's. The lengths and the chances also cover "
+            f"{as_a_list(study.operating_cases)}."
+        )
     if study.probability_of_meeting_target is not None:
         length, confident = (
             show(value, kinds.LENGTH) for value in (study.length, study.length_for_95_percent)

@@ -80,8 +80,11 @@ def _found(result: Result, show: Display) -> dict[str, str]:
     values = {f"{side}.{key}": getattr(result.stream(side), key) for side in SIDES for key in _OF_EACH_STREAM}
     values |= {f"exchanger.{key}": getattr(result, key) for key in _OF_THE_EXCHANGER} | {"duty": result.duty}
     inputs = numeric_inputs(Case)
+    whose = {
+        one.found.input: " in the main case" for one in result.conditions if one.found and one.operating_case
+    }
     return {
-        path: show(value, inputs[path].kind)
+        path: show(value, inputs[path].kind) + whose.get(path, "")
         for path, value in values.items()
         if value is not None and inputs[path].kind not in datasheet.STAND_INS[result.size_basis]
     }

@@ -299,3 +299,36 @@ def test_the_json_of_a_failure_has_its_inputs(tmp_path):
         "annulus.inlet_pressure",
         {"input": "annulus.phase_change", "value": True},
     )
+
+
+def test_the_uncertainty_study_covers_the_operating_cases():
+    """With nothing else uncertain, the lengths are summer's at each end of the tolerance on its water."""
+    fixed = {
+        f"{side}.{key}": "0 %"
+        for side in ("tube", "annulus")
+        for key in ("film_coefficient", "friction_multiplier")
+    }
+    case = sample("main_row_ok_when_failing", {"uncertainty": fixed | {"annulus.inlet_temperature": "2 K"}})
+    summer = alone(case, "summer")
+    warmest = summer.annulus.inlet_temperature + 2 * 1.645 / 1.96
+    study = hxsizer.uncertainty(case, samples=64)
+    needed = hxsizer.rate(with_inputs(summer, {"annulus.inlet_temperature": warmest})).required_length
+    assert study.length_for_95_percent == approx(needed, rel=0.02)
+    assert study.required_length.nominal == approx(hxsizer.rate(summer).required_length)
+    assert study.operating_cases == ("summer",)
+
+
+def test_a_case_that_stalls_at_a_greater_flow_is_in_the_headline():
+    case = sample("stall_in_summer")
+    load = hxsizer.rate(alone(case, "summer")).stall_load
+    assert f"stalls below {load:.1%} of summer's process flow" in printed("rate", "stall_in_summer")
+    assert "winter's" not in printed("rate", "stall_in_summer")
+
+
+def test_the_worst_overdesign_is_the_one_with_the_fewest_points_to_spare():
+    changes = {"exchanger.hairpins": 20, "min_overdesign": "150 %"}
+    case = sample("main_row_ok_when_failing", changes)
+    summer = dict(case.operating_cases["summer"]) | {"min_overdesign": "0 %"}
+    result = hxsizer.rate(with_inputs(case, {"operating_cases": {"summer": summer}}))
+    checks = [check for one in result.conditions for check in one.checks if check.name == "min_overdesign"]
+    assert min(checks, key=lambda check: check.value - check.limit) in result.checks

@@ -38,7 +38,7 @@ def test_compare_solves_with_each_correlation():
 
 
 def test_compare_sizes_a_case_without_a_length():
-    assert "Length [m]" in run("compare", CASES / "oil_cooler.yaml").stdout
+    assert "give a length of" in run("compare", CASES / "oil_cooler.yaml").stdout
 
 
 @pytest.mark.parametrize("pool", [ThreadPoolExecutor, ProcessPoolExecutor])

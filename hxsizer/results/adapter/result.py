@@ -31,13 +31,14 @@ def result_of(assessment: Assessment) -> Result:
     """Return the public result. The likely ranges of all the conditions are solved here, together."""
     sized = assessment.unit.sized
     rated = list(dict.fromkeys(one for one in (*assessment.conditions, sized) if isinstance(one, Rated)))
+    stated = [one for one in assessment.conditions if isinstance(one, Rated) and not one.is_cleaned]
     jobs: list[Job[Any]] = [
-        stall_load(assessment.main.case, assessment.main.performance),
         *map(likely_ranges, rated),
+        *(stall_load(one.case, one.performance) for one in stated),
     ]
-    load, *solved = run_together(jobs)
-    ranges = dict(zip(rated, solved, strict=True))
-    shared = _judgement(assessment, ranges) | {"stall_load": load}
+    solved = run_together(jobs)
+    ranges = dict(zip(rated, solved[: len(rated)], strict=True))
+    shared = _judgement(assessment, ranges, dict(zip(stated, solved[len(rated) :], strict=True)))
     if sized is None:
         return _rating(assessment.main, ranges, shared)
     governing = assessment.governing
@@ -54,11 +55,13 @@ def _rating(rated: Rated, ranges: Mapping[Rated, Ranges], judgement: dict[str, A
     return Result(mode="rate", **_figures(rated, ranges[rated], judgement["clean"]), **judgement)
 
 
-def _judgement(assessment: Assessment, ranges: Mapping[Rated, Ranges]) -> dict[str, Any]:
+def _judgement(
+    assessment: Assessment, ranges: Mapping[Rated, Ranges], stall_loads: Mapping[Rated, float | None]
+) -> dict[str, Any]:
     """Return the fields that cover every condition, with the results of the other conditions."""
 
     def nested(part: Assessment) -> Result:
-        return _rating(part.main, ranges, _judgement(part, ranges))
+        return _rating(part.main, ranges, _judgement(part, ranges, stall_loads))
 
     def found_in(condition: Condition) -> Found | None:
         return _found(condition, ranges[condition]) if isinstance(condition, Rated) else None
@@ -89,6 +92,7 @@ def _judgement(assessment: Assessment, ranges: Mapping[Rated, Ranges]) -> dict[s
         "not_checked": not_checked_of(assessment),
         "accepted": accepted_of(assessment),
         "warnings": notices_of(assessment),
+        "stall_load": stall_loads.get(assessment.main),
         "clean": clean,
         "operating_cases": operating,
     }

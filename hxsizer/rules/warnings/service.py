@@ -52,17 +52,15 @@ def _fouling_figure_warning(
 ) -> Iterator[Finding]:
     hottest = stream.highest.temperature
     slowest = stream.lowest.velocity if passage.knows_flow else SLOWEST_WATER
-    found = []
-    if hottest > WARMEST_WATER:
-        found.append(f"reaches {show(hottest, kinds.TEMPERATURE)}")
-    if slowest < SLOWEST_WATER:
-        found.append(f"runs at {show(slowest, kinds.VELOCITY, 2)}")
+    speed = f" and runs at {show(slowest, kinds.VELOCITY, 2)}" if passage.knows_flow else ""
     is_well_outside = slowest < _WELL_UNDER or (passage.heated and hottest > WARMEST_WATER + _WELL_PAST)
-    if found:
+    if hottest > WARMEST_WATER or slowest < SLOWEST_WATER:
         yield (caution if is_well_outside else note)(
             "fouling_outside_conditions",
             f"The fouling figure for {service} is for water below "
             f"{show(WARMEST_WATER, kinds.TEMPERATURE, 2)} and above "
-            f"{show(SLOWEST_WATER, kinds.VELOCITY, 2)}, and the {passage.side}'s {' and '.join(found)}. It "
+            f"{show(SLOWEST_WATER, kinds.VELOCITY, 2)}, and the {passage.side}'s reaches "
+            f"{show(hottest, kinds.TEMPERATURE)}{speed}. It "
             "may foul twice as much or more: give a figure of your own.",
+            (max(hottest / WARMEST_WATER, SLOWEST_WATER / slowest), 1.0),
         )

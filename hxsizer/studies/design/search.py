@@ -83,7 +83,8 @@ def design(
             one for one in waiting if one.least_score <= scores.get(_family(one.case), last) * (1 + 1e-9)
         ]
         if progress:
-            progress(len(outcomes), len(outcomes) + len(waiting))
+            done = len(outcomes) + len(oversized)
+            progress(done, done + len(waiting))
     nearest: list[Candidate] = []
     if not ranked:
         rest = sorted((one for one in options if one.least_excess > 0), key=lambda one: one.least_excess)

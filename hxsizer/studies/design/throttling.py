@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from hxsizer.case.inputs.model import SIDES, Case, back_pressure_of
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import first_duties, with_target
+from hxsizer.run.all_conditions import length_as_built
 from hxsizer.run.valve import with_valve_freed, without_fouling
 from hxsizer.solver import Job, System, with_unknown
 from hxsizer.studies.design.screening import inlet_velocity
@@ -17,9 +18,21 @@ _PASSES = 30  # a rating that needs more shows nothing, and the candidate is the
 _OPTIMISM = 0.8  # throttled steam's velocity rises nearly as its pressure falls, but a little less is needed
 
 
-def throttles_too_far(case: Case, length: float) -> Job[bool]:
-    """Whether a valve must throttle its steam until it stalls or runs too fast, at this length or more."""
-    rated = yield list(_at_lowest_pressure(case, length))
+def throttles_too_far(case: Case, least_length: float) -> Job[bool]:
+    """Whether a valve must throttle its steam until it stalls or runs too fast.
+
+    The estimate of the length settles most candidates, and the rest are sized.
+    """
+    if not (systems := list(_at_lowest_pressure(case, least_length))):
+        return False
+    if (yield from _passes_too_much(systems)):
+        return True
+    length = yield from length_as_built(case)
+    return length > least_length and (yield from _passes_too_much(list(_at_lowest_pressure(case, length))))
+
+
+def _passes_too_much(systems: list[System]) -> Job[bool]:
+    rated = yield systems
     return any(one.settled and one.overall.duty > (one.target_duty or math.inf) for one in rated)
 
 

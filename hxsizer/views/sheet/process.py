@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.paths import numeric_inputs, value_at
 from hxsizer.results.documents import SaturatedPhases, Specification
 from hxsizer.results.models import Result, StreamResult, as_built, results_by_condition
 from hxsizer.spelling import in_words
@@ -167,9 +168,12 @@ def requirement_rows(case: Case, result: Result, show: Display) -> Iterator[Row]
     """What each operating case changes, and each limit where it is worst."""
     if operating := case.operating():
         yield Row("How the operating cases differ from the main one", style="heading")
-    for name, own in operating.items():
-        changes = (f"{in_words(path)}: {value}" for path, value in operating_changes(case, own, show))
-        yield Row(name, ("\n".join(changes),))
+    for name, one in operating.items():
+        changes = dict(operating_changes(case, one, show))
+        for path in changes.keys() & numeric_inputs(Case):
+            if numeric_inputs(Case)[path].kind is kinds.PRESSURE and value_at(one, path):
+                changes[path] = show(value_at(one, path), kinds.GAUGE_PRESSURE)
+        yield Row(name, ("\n".join(f"{in_words(path)}: {text}" for path, text in changes.items()),))
     if result.checks:
         yield Row("Limits", ("Limit", "This unit", "Worst when", "Status"), style="heading")
     for row in summary.check_rows(result, show):

@@ -98,18 +98,31 @@ def print_summary(outcomes: Sequence[tuple[str, Result | str]]) -> None:
             governing_result(result), "target_duty" if result.mode == "size" else "duty"
         )
         cautions = datasheet.by_severity(result.warnings, "caution")
-        is_plain_pass = result.passed and not (result.not_checked or result.accepted)
+        is_plain_pass = result.passed and ";" not in result.verdict
+        found = result.answer.found if datasheet.figure_at(governing_result(result), "is_fitted") else None
         rows.append(
             (
                 f"{name}, in {result.governing_case}" if result.governing_case else name,
                 show(duty, kinds.DUTY),
                 datasheet.size_of(result, result.length, show),
-                show(result.answer.overdesign, kinds.FRACTION),
+                summary.found_input(found, show) if found else show(result.answer.overdesign, kinds.FRACTION),
                 str(len(cautions)),
                 "ok" if is_plain_pass else result.verdict,
             )
         )
         if cautions:
             lines.append(f"{name}: {datasheet.codes_in_words(cautions)}")
-    print_table(("Case", "Duty", "Length", "Overdesign", "Cautions", "Verdict"), rows, "lrrrrl")
+    is_any_found = any(isinstance(one, Result) and one.answer.found for _, one in outcomes)
+    print_table(
+        (
+            "Case",
+            "Duty",
+            "Length",
+            "Overdesign, or\ninput found" if is_any_found else "Overdesign",
+            "Cautions",
+            "Verdict",
+        ),
+        rows,
+        "lrrrrl",
+    )
     print_list("Cautions", lines, "yellow")
