@@ -104,3 +104,12 @@ def edited(folder, old, new, name="water_cooler"):
     path = folder / "case.yaml"
     path.write_text(text.replace(old, new, 1), "utf-8")
     return path
+
+
+def samples_in(folder):
+    """Return a loader of the case files in a folder of the tests."""
+
+    def sample(name, changes=None):
+        return with_inputs(hxsizer.load_case(ROOT / "tests" / folder / f"{name}.yaml"), changes or {})
+
+    return sample

@@ -10,7 +10,7 @@ import hxsizer
 from hxsizer.case.inputs.fluids import FluidProperties
 from hxsizer.results.models import AnnulusResult
 from tests.support import CASES, ROOT, run, run_python
-from tools import case_keys, validation
+from tools import attack_table, case_keys, validation
 
 DOCS = ROOT / "docs"
 
@@ -67,6 +67,10 @@ def test_every_key_and_name_is_documented():
     }
     for page, names in pages.items():
         assert names <= set(re.findall(r"\w+", (DOCS / page).read_text("utf-8")))
+
+
+def test_the_page_of_materials_is_current():
+    assert attack_table.page() == (DOCS / "materials.md").read_text("utf-8")
 
 
 def test_the_keys_page_is_current():

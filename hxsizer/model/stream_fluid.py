@@ -10,7 +10,7 @@ from hxsizer.correlations.registry import Side
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.model.unsupported import USE_MARCHING
 from hxsizer.model.wet_gases import humidity_of, with_water
-from hxsizer.properties.kinds.given import given_fluid, overridden
+from hxsizer.properties.kinds.given import given_fluid, hidden_phase_change, overridden
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import (
     liquid_inlet,
@@ -34,9 +34,20 @@ def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
     substance = stream.substance
     temperature, pressure, _ = stream.inlet()
     given = stream.fluid.columns() if isinstance(stream.fluid, FluidProperties) else None
+    if given and (evidence := hidden_phase_change(given)):
+        raise InfeasibleError(
+            "not_modelled",
+            f"The {side} fluid's data sheet crosses a change of phase: {evidence}. It has no latent heat, "
+            "so the duty "
+            "would be far too low. Such a stream needs a heat curve, of enthalpy and vapour fraction against "
+            "temperature, which is not modelled. If the stream stays in one phase, remove the rows of the "
+            "other; "
+            "or name a pure fluid, with `phase_change: true`.",
+            [f"{side}.fluid"],
+        )
     if substance is None:
         assert given is not None
-        return given_fluid(given), temperature
+        return given_fluid(given, stream.is_labelled_water), temperature
     if _changes_phase(case, side, substance):
         return named_changing_fluid(substance, pressure or 0.0, temperature, side, show), temperature
     substance, water = without_water(substance)

@@ -20,18 +20,14 @@ from hxsizer.units.quantities import ATMOSPHERE
 
 _AIR_COMPONENTS = ("Air", "Nitrogen", "Oxygen", "Argon")
 _LEAST_AIR = 0.8
+TRIOXIDE_SHARE = 0.01  # of the SO2, which is a usual figure from memory
+_MILLIMETRE_OF_MERCURY = 133.322  # Pa
 _ROUNDING = 1.0  # kelvin, by which a composition that is meant to be saturated may miss
 _STEAM_PRESSURES = 2e3, 1e7  # between which the condensate's film is worked out
 
 
 def is_like_air(dry: Substance) -> bool:
-    return sum(share for name, share in dry_composition(dry).items() if name in _AIR_COMPONENTS) > _LEAST_AIR
-
-
-def dry_composition(substance: Substance) -> dict[str, float]:
-    """Return the mole fraction of each component of a gas, with its water removed."""
-    dry = without_water(substance)[0]
-    return dict(dry.composition or ((dry.name, 1.0),))
+    return sum(share for name, share in dry.dry_components().items() if name in _AIR_COMPONENTS) > _LEAST_AIR
 
 
 def _saturated_fraction(dry: Substance, temperature: float, pressure: float) -> float:
@@ -46,7 +42,7 @@ def humidity_of(stream: Stream, side: Side, dry: Substance) -> float:
         return 0.0
     if humidity.dew_point:
         pressure = humidity.pressure or stream.inlet_pressure or ATMOSPHERE
-        share = _saturated_fraction(dry, humidity.dew_point, pressure)
+        share = _saturated_fraction(dry, humidity.dew_point, pressure) * water.frost_ratio(humidity.dew_point)
     else:
         saturated = _saturated_fraction(dry, humidity.temperature or 0.0, humidity.pressure or ATMOSPHERE)
         share = (humidity.relative or 0.0) * saturated
@@ -64,6 +60,26 @@ def inlet_dew_point(stream: Stream, side: Side) -> float:
     dry, share = without_water(stream.substance)
     share = share or humidity_of(stream, side, dry)
     return water.saturation_temperature(share * stream.inlet_pressure).item() if share else 0.0
+
+
+def acid_dew_point(stream: Stream, side: Side) -> float:
+    """Return the temperature, in K, below which a named gas leaves sulfuric acid; or zero if it cannot."""
+    sulfur = dict(stream.substance.components).get("SulfurDioxide") if stream.substance else None
+    if not (sulfur and stream.inlet_pressure and (dew_point := inlet_dew_point(stream, side))):
+        return 0.0
+    return sulfuric_dew_point(
+        water.saturation_pressure(dew_point).item(), TRIOXIDE_SHARE * sulfur * stream.inlet_pressure
+    )
+
+
+def sulfuric_dew_point(water_pressure: float, trioxide_pressure: float) -> float:
+    """Return Verhoff and Banchero's dew point, in K, from the partial pressures of water and SO3 in Pa.
+
+    >>> round(sulfuric_dew_point(12_458, 0.332) - 273.15)  # a published example has 129 °C
+    129
+    """
+    steam, trioxide = np.log(np.array([water_pressure, trioxide_pressure]) / _MILLIMETRE_OF_MERCURY).tolist()
+    return float(1000 / (2.276 - 0.0294 * steam - 0.0858 * trioxide + 0.0062 * steam * trioxide))
 
 
 def with_water(stream: Stream, side: Side, dry: Substance, gas: Fluid, share: float, show: Display) -> WetGas:

@@ -47,6 +47,7 @@ class Rule(NamedTuple):
 
 
 HELD = Finding("held")
+NOT_APPLICABLE = Finding("not applicable")
 
 
 def compared(value: float, limit: float, is_held: bool) -> Finding:
@@ -54,9 +55,11 @@ def compared(value: float, limit: float, is_held: bool) -> Finding:
     return Finding("held" if is_held else "failed", value=value, limit=limit)
 
 
-def hazard(code: str, message: str, value: float = 1.0, limit: float = 0.0) -> Finding:
+def hazard(
+    code: str, message: str, value: float = 1.0, limit: float = 0.0, remedy: Remedy | None = None
+) -> Finding:
     """Return a failure, with the caution that explains it."""
-    return Finding("failed", code=code, message=message, value=value, limit=limit)
+    return Finding("failed", code=code, message=message, value=value, limit=limit, remedy=remedy)
 
 
 def not_checked(reason: str, name: str = "") -> Finding:

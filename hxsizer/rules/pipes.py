@@ -22,6 +22,9 @@ class Span(NamedTuple):
     coldest: float
     hottest: float
 
+    def including(self, other: "Span") -> "Span":
+        return Span(min(self.coldest, other.coldest), max(self.hottest, other.hottest))
+
 
 class Pipe(NamedTuple):
     key: PipeKey
@@ -51,7 +54,7 @@ class Pipe(NamedTuple):
 
     @property
     def span(self) -> Span:
-        return Span(min(self.ends.coldest, self.metal.coldest), max(self.ends.hottest, self.metal.hottest))
+        return self.ends.including(self.metal)
 
     @property
     def is_metal(self) -> bool:
@@ -66,6 +69,14 @@ class Pipe(NamedTuple):
         if self.strength is None or self.tube.allowable_stress:
             return False
         return temperature > self.strength.table_end
+
+
+def corrosion_allowance(case: Case, key: PipeKey) -> float:
+    """Return what a pipe's wall may lose, in metres: the figure on the pipe, or else that of its streams."""
+    stated: float | None = getattr(case.exchanger, key).corrosion_allowance
+    if stated is not None:
+        return stated
+    return case.annulus.corrosion_allowance + (case.tube.corrosion_allowance if key == "inner_tube" else 0.0)
 
 
 def no_material(pipe: Pipe) -> str:

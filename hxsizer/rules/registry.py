@@ -42,7 +42,7 @@ def findings_of(condition: Condition) -> tuple[Finding, ...]:
         findings += warnings_of(condition)
     elif condition.error.code not in HAZARDS:
         error = condition.error
-        findings.append(hazard("cannot_run", error.message)._replace(name=error.code, remedy=error.remedy))
+        findings.append(hazard("cannot_run", error.message, remedy=error.remedy)._replace(name=error.code))
     return tuple(findings)
 
 

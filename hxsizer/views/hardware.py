@@ -59,6 +59,8 @@ def hardware_rows(case: Case, hairpins: int | None, show: Display) -> Rows:
         layout.append(f"eccentricity {show(eccentricity, kinds.FRACTION)}")
     if case.method.buoyancy:
         layout.append("horizontal, with buoyancy")
+    if exchanger.expansion_joint:
+        layout.append("with an expansion joint")
     fins = geometry.fins
     rows: dict[str, Sequence[object]] = {
         "Inner tube": inner,

@@ -159,7 +159,8 @@ def test_a_sweep_finds_ice_that_forms_only_when_clean():
         (LIQUID | {"name": "10% HCl"}, "stainless 316", True),
         (LIQUID | {"name": "10% HCl"}, "hastelloy c-276", False),
         ("sulfuric acid 20%", "carbon steel", True),
-        (LIQUID | {"name": "98% sulphuric acid"}, "carbon steel", False),
+        (LIQUID | {"name": "98% sulphuric acid"}, "carbon steel", True),  # as it runs at over 0.9 m/s
+        (LIQUID | {"name": "98% sulphuric acid"}, "stainless 316", False),
         ("caustic soda 20%", "aluminium", True),
         (LIQUID | {"name": "aqueous NH3"}, "admiralty brass", True),
     ],

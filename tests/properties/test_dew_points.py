@@ -69,10 +69,11 @@ def test_the_command_and_python_agree_near_a_critical_point():
     )
 
 
-def test_a_fluid_that_cannot_boil_at_any_pressure_is_not_told_to_change_it():
-    stream = {"tube.fluid": "R1233zd(E)", "tube.inlet_quality": 1}
-    with pytest.raises(ValueError, match=r"every pressure|has no viscosity|has no conductivity"):
-        hxsizer.rate(plain(stream))
+def test_a_fluid_that_cannot_boil_at_any_pressure_is_not_told_to_change_it(monkeypatch):
+    monkeypatch.setattr("hxsizer.properties.naming.named.changing_fluid", lambda *_: None)
+    monkeypatch.setattr("hxsizer.properties.naming.named.has_saturation", lambda *_: False)
+    with pytest.raises(ValueError, match="at every pressure"):
+        hxsizer.rate(plain({"tube.fluid": "R1233zd(E)", "tube.inlet_quality": 1}))
 
 
 @pytest.mark.parametrize(

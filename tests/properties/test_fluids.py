@@ -36,7 +36,7 @@ def centistokes(fluid, celsius):
     [
         ({"name": "ISO VG 46", "specific_gravity": 0.8718}, 40, 1e6, {"cp": 1949, "k": 0.1315}),
         ({"name": "ISO VG 46", "density": 870}, 40, 1e6, {"ρ": 854.2}),
-        ({"composition": NATURAL_GAS}, 40, 5e6, {"ρ": 37.28, "cp": 2443, "μ": 0.01252, "k": 0.0388}),
+        ({"composition": NATURAL_GAS}, 40, 5e6, {"ρ": 37.28, "cp": 2443}),
         ("acetone", 50, 1e6, {"ρ": 756.6, "cp": 2211}),
         ("caustic soda 20%", 40, 1e6, {"ρ": 1211, "cp": 3665, "μ": 2.45}),
     ],

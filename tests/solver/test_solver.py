@@ -187,7 +187,7 @@ def test_a_gas_in_parallel_flow_drags_the_other_stream_below_its_own_inlet():
 def test_mean_properties_say_when_they_are_far_out():
     case = example("co2_gas_cooler", {"method.solver": "ntu", "exchanger.length": 5})
     assert "marching" in warning(hxsizer.rate(case), "mean_properties")
-    assert not codes(hxsizer.rate(example("water_cooler", {"method.solver": "ntu"})))
+    assert "mean_properties" not in codes(hxsizer.rate(example("water_cooler", {"method.solver": "ntu"})))
 
 
 def test_a_correlation_out_of_range_warns_once():

@@ -31,5 +31,7 @@ class Accept(Model):
     """Why a fluid that is known to attack the metal is acceptable."""
     wall_freezing: Reason = None
     """Why ice on a wall, or a gas hydrate, is acceptable."""
+    wall_boiling: Reason = None
+    """Why a liquid that boils on a wall is acceptable."""
     stall: Reason = None
     """Why steam at or below its back pressure is acceptable, such as a pump trap."""

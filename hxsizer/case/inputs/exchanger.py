@@ -117,6 +117,8 @@ class Exchanger(Model):
         Arrangement, OneOf("arrangement", lambda: ("counterflow", "parallel"), _ARRANGEMENTS)
     ] = "counterflow"
     """The streams' directions: counterflow or parallel."""
+    expansion_joint: bool = False
+    """Whether a straight unit has a bellows or a sliding gland, so that its pipes expand freely."""
     coil: Coil | None = None
     """Without it, the pipe is straight."""
     fins: Fins | None = None
@@ -201,7 +203,8 @@ class Exchanger(Model):
     @derived
     def roughnesses(self) -> tuple[float, float]:
         """The inner tube's and the outer's. A wall of no known material is smooth."""
-        walls = (self.inner_tube, self.inner_tube.likely_material()), (self.outer_tube, self.shell_material())
+        usual = self.inner_tube.usual_material()
+        walls = (self.inner_tube, usual), (self.outer_tube, self.outer_tube.usual_material() or usual)
         inner, outer = (
             (MATERIALS[material].roughness if material else 0.0) if tube.roughness is None else tube.roughness
             for tube, material in walls

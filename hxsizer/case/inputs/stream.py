@@ -153,7 +153,7 @@ class Stream(Model):
     design_temperature: Annotated[float | None, TEMPERATURE, Hardware] = None
     """By default each pipe is judged at the hottest that it gets in service."""
     corrosion_allowance: Annotated[float, Quantity(kinds.DIAMETER, 0, 0.05), Hardware] = 0.0
-    """On each surface that this stream touches."""
+    """On each surface that this stream touches, unless the pipe gives a figure."""
 
     @model_validator(mode="before")
     @classmethod

@@ -95,6 +95,8 @@ class Tube(Model):
     """By default that of the material."""
     allowable_stress: Annotated[float | None, Quantity(kinds.STRESS, 1e5, 2e9)] = None
     """At the design temperature, in place of the material's."""
+    corrosion_allowance: Annotated[float | None, Quantity(kinds.DIAMETER, 0, 0.05)] = None
+    """For this pipe's wall, both faces together, in place of the streams'."""
 
     @model_validator(mode="before")
     @classmethod
@@ -126,9 +128,13 @@ class Tube(Model):
             raise refuse("bwg", "repeats wall_thickness. Give one of them.")
         return self._from_measurements(pipes.gauge_thickness(self.bwg) if self.bwg else self.wall_thickness)
 
-    @derived
     def likely_material(self) -> str | None:
-        """As given; or what pipe of its schedule is usually made of."""
+        """Return what the pipe is taken to be made of, or None if that is not known."""
+        return self.usual_material()
+
+    @derived
+    def usual_material(self) -> str | None:
+        """Return the material that is given, or else what pipe of its schedule is usually made of."""
         if self.material or not self.schedule:
             return self.material
         if self.schedule in pipes.COPPER_TYPES:
@@ -213,6 +219,10 @@ class InnerTube(Tube):
     def dimensions(self) -> Dimensions | None:
         diameter = self.outer_diameter or self.inner_diameter
         return Dimensions(diameter, diameter) if diameter and self.has_one_diameter else super().dimensions()
+
+    def likely_material(self) -> str | None:
+        """A conductivity with no material is how a case gives a metal that is not listed."""
+        return self.material if self.conductivity else self.usual_material()
 
     def wall_conductivity(self) -> float | None:
         material = self.likely_material()

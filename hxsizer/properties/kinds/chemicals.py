@@ -85,6 +85,14 @@ _BOILING_POINTS = {
     "hydrochloric acid": {0.2: 108, 0.25: 104, 0.3: 90, 0.32: 84, 0.34: 71, 0.36: 61, 0.38: 48, 0.42: 20},
     "nitric acid": {0.68: 121, 0.9: 102, 1.0: 83},
 }
+# In kJ/kg K at 20 °C, by the mass fraction, where Laliberté's fit stops short of the usual grades. The acids'
+# are
+# from a secondary copy of Perry's Handbook, and caustic soda's are from memory of makers' tables.
+_STRONG_HEATS = {
+    "caustic soda": {0.3: 3.55, 0.4: 3.42, 0.5: 3.22},
+    "hydrochloric acid": {0.0: 4.18, 0.168: 3.10, 0.289: 2.64, 0.336: 2.47, 0.414: 2.38},
+    "nitric acid": {0.0: 4.18, 0.1: 3.77, 0.2: 3.39, 0.3: 3.05, 0.4: 2.82, 0.5: 2.72, 0.6: 2.68, 0.7: 2.57},
+}
 _ROOM, _FEWEST_SOURCES, _AGREEMENT = 298.15, 3, 0.25
 _MEASURED = re.compile(
     r"HEOS_FIT|REFPROP_FIT|Fit 20|DIPPR_PERRY|VDI_|ZABRANSKY|WAGNER|ANTOINE|LANDOLT|VISWANATH|DUTT_PRASAD"
@@ -101,7 +109,9 @@ _MODELS = (
 )
 _NAMES = ("density", "specific heat", "viscosity", "conductivity")
 _USUAL = np.linspace(290, 370, 9)  # the temperatures by whose coverage a fit is chosen
-_MARGIN = 50.0  # kelvin, by which the fits are extrapolated, with a warning
+_MARGIN = (
+    50.0  # kelvin, by which the fits are extrapolated, or up to the normal boiling point, with a warning
+)
 
 
 def chemical_named(text: str) -> Substance | None:
@@ -203,7 +213,10 @@ def chemical_model(substance: Substance) -> LiquidModel:
         models[2].method = _VISCOSITY_FITS[number]
     ranges = [model.T_limits[model.method] for model in models if model.method] or [(273.15, 373.15)]
     low, high = max(limits[0] for limits in ranges), min(limits[1] for limits in ranges)
-    hottest = min(max(low, high) + _MARGIN, 0.9 * (critical or np.inf))
+    is_listed = (
+        substance.description in CHEMICALS
+    )  # any other, such as sulfur, may do anything beyond its data
+    hottest = min(max(max(low, high) + _MARGIN, (boiling or 0.0) * is_listed), 0.9 * (critical or np.inf))
     coldest = max(min(low, high, hottest) - _MARGIN, melting or 0.0)
     grid = grid_between(min(coldest, hottest - 1), hottest)
     volume, heat, viscosity, conductivity = (_smooth(grid, model.T_dependent_property) for model in models)
@@ -237,6 +250,14 @@ def aqueous_model(substance: Substance) -> LiquidModel:
                 grid, lambda own, function=function: function(own, [fraction], [solute.number])
             )
             lows, highs = [*lows, fit[f"Min T{suffix}"]], [*highs, fit[f"Max T{suffix}"]]
+    handbook = _STRONG_HEATS.get(substance.name, {})
+    is_past_the_fit = np.isnan(columns["heat_capacity"][0]) and fraction <= max(handbook, default=0.0)
+    if is_past_the_fit:
+        at_end = _smooth(
+            grid, lambda one: library.Laliberte_heat_capacity(one, [fit["Max w.2"]], [solute.number])
+        )
+        at_room = 1000 * np.interp(fraction, list(handbook), list(handbook.values()))
+        columns["heat_capacity"] = at_room * at_end / np.interp(293.15, grid, at_end)
     conductivity = liquid_water(grid).conductivity * (1 - solute.conductivity_loss * fraction)
     return LiquidModel(
         incompressible_table(
@@ -245,5 +266,7 @@ def aqueous_model(substance: Substance) -> LiquidModel:
         _solution_pressures(grid, substance),
         data_range=(max(lows) + 273.15, min(highs) + 273.15),
         source="It follows Laliberté's fits to measurements (about ±10%). Its conductivity is our estimate "
-        "from water's (±10%), and crystallisation is not checked.",
+        "from water's (±10%), and crystallisation is not checked."
+        + " At this strength its specific heat is from a handbook's table."
+        * bool(is_past_the_fit),
     )

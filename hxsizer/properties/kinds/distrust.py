@@ -23,7 +23,8 @@ BOILS_LIKE = {
     "DEB": Substance("INCOMP", "DowJ", ""),
     "DowQ2": Substance("INCOMP", "DowQ", ""),
     "PNF2": Substance("INCOMP", "PNF", ""),
-    "Ethanol": Substance("HEOS", "Ethanol", ""),
+    **dict.fromkeys(("Ethanol", "MEA", "MEA2"), Substance("HEOS", "Ethanol", "")),
+    **dict.fromkeys(("MMA", "MMA2", "VMA"), Substance("HEOS", "Methanol", "")),
     "Hexane": Substance("HEOS", "n-Hexane", ""),
 }
 IN_WATER = r"NBS|(TY|HY|ZS|AS)[0-9]+"

@@ -17,6 +17,9 @@ _COLDEST, _HOTTEST = 1e-3, 1e4
 _DATUM = 273.15
 _STEP = 0.05  # kelvin; straight lines this short follow the enthalpy's parabola to 1e-6 K
 _DENSEST_GAS = 150.0  # kg/m³; no liquid in a process exchanger is lighter
+# Our own signs of a change of phase. In one phase, away from its critical point, d ln ρ / d ln T is above -4.
+_STEEPEST, _NOTABLE_FALL, _PEAK, _WIDEST = 4.0, 0.14, 1.5, 10.0
+_THINNEST_LIQUID, _THICKEST_VAPOUR = 8e-5, 2.5e-5  # Pa s
 # With a given coefficient these may be missing. The solver needs numbers, but no result rests on them.
 _STAND_INS = {"density": 1000.0, "specific_heat": np.nan, "viscosity": 1e-3, "conductivity": 0.6}
 
@@ -42,8 +45,29 @@ class Given(NamedTuple):
         return np.array(self.temperature)[order], np.array(column)[order]
 
 
+def hidden_phase_change(given: Given) -> str | None:
+    """Return the evidence that a data sheet runs from a liquid to a vapour, or None if there is none.
+
+    A supercritical fluid's density may fall as fast, but its specific heat then has a peak.
+    """
+    heats = np.atleast_1d(given.specific_heat or 1.0)
+    has_peak = heats.max() > _PEAK * heats.min()
+    if isinstance(given.density, tuple):
+        temperature, density = given.sorted(given.density)
+        falls = -np.diff(np.log(density))
+        is_steep = (falls > _NOTABLE_FALL) & (falls > _STEEPEST * np.diff(np.log(temperature)))
+        scaled = density * temperature  # which is constant for an ideal gas
+        if (is_steep.any() and not has_peak) or scaled.max() > _WIDEST * scaled[scaled.argmax() :].min():
+            return f"its density changes {density.max() / density.min():.2g}-fold"
+    if isinstance(given.viscosity, tuple) and not has_peak:
+        _, viscosity = given.sorted(given.viscosity)
+        if viscosity[0] > _THINNEST_LIQUID and viscosity[-1] < _THICKEST_VAPOUR:
+            return "its viscosity falls from a liquid's to a vapour's"
+    return None
+
+
 @lru_cache(maxsize=32)
-def given_fluid(given: Given) -> Fluid:
+def given_fluid(given: Given, is_named_liquid: bool) -> Fluid:
     grid = _grid(np.unique(given.temperature or _DATUM))
     table = _table(given, incompressible_table(grid, *(value + 0 * grid for value in _STAND_INS.values())))
     return Fluid(
@@ -54,6 +78,7 @@ def given_fluid(given: Given) -> Fluid:
         is_gas=bool(table.density.max() < _DENSEST_GAS),
         # With constant properties there is no variation toward the wall to correct for.
         gas_exponent=0.45 if given.data_range else 0.0,
+        knows_phase=is_named_liquid or given.density is not None or given.consistency is not None,
         knows_expansion=isinstance(given.density, tuple) or given.expansion is not None,
         data_range=given.data_range,
     )

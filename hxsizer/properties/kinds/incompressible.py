@@ -10,11 +10,15 @@ from hxsizer.numerics import find_root
 from hxsizer.properties.kinds.distrust import BOILS_LIKE, IN_WATER
 from hxsizer.properties.tables import states
 from hxsizer.properties.tables.fluid import Fluid, Limit
-from hxsizer.properties.tables.isobar import NO_SOUND_SPEED, Properties, tabulate
+from hxsizer.properties.tables.isobar import NO_SOUND_SPEED, Properties, Sampler, tabulate
 from hxsizer.properties.tables.library import coolprop
 from hxsizer.properties.tables.substance import Substance
 
 _AMMONIA_SOLUTIONS = ("MAM", "MAM2")  # which boil far below water, and have no curve
+_EXTENSION = (
+    30.0  # kelvin; a glycol's data end at 100 °C, and a brine's at 40, which is short of ordinary service
+)
+_BASE = 10.0  # kelvin, over which the slopes at the end are taken
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -49,13 +53,13 @@ def _boils_like(substance: Substance) -> Substance | None:
     state = substance.new_state()
     if _vapour_pressure(state, state.Tmax()):
         return substance
-    # Water's is a little higher than a glycol's or a brine's, which is conservative. Alcohols boil sooner,
-    # but their data end at 40 °C.
-    if substance.name in _AMMONIA_SOLUTIONS:
-        return None
-    if substance.fraction is not None or re.fullmatch(IN_WATER, substance.name):
-        return Substance("HEOS", "Water", "")
-    return BOILS_LIKE.get(substance.name)
+    # Water's is a little higher than a glycol's or a brine's, which is conservative.
+    return BOILS_LIKE.get(substance.name, Substance("HEOS", "Water", "") if _is_watery(substance) else None)
+
+
+def _is_watery(substance: Substance) -> bool:
+    is_solution = substance.fraction is not None or re.fullmatch(IN_WATER, substance.name)
+    return bool(is_solution) and substance.name not in _AMMONIA_SOLUTIONS
 
 
 @lru_cache(maxsize=1024)
@@ -93,17 +97,47 @@ def _while_thinning(table: Properties) -> Properties:
     )
 
 
+def _extended(sample: Sampler, end: float) -> Sampler:
+    """Carry on past the end of the data: ln μ is linear in 1/T, and the rest are linear in T."""
+
+    def extended(temperature: float) -> tuple[float, ...] | None:
+        if temperature <= end:
+            return sample(temperature)
+        if not ((first := sample(end - _BASE)) and (last := sample(end))):
+            return None
+        rise = temperature - end
+        _, _, density, heat, _, conductivity, *_ = (
+            now + (now - then) * rise / _BASE for then, now in zip(first, last, strict=True)
+        )
+        _, enthalpy, last_density, last_heat, viscosity, *_ = last
+        viscosity *= (viscosity / first[4]) ** (rise / _BASE * (end - _BASE) / temperature)
+        expansion = (first[2] - last_density) / _BASE / density
+        return (
+            temperature,
+            enthalpy + rise * (heat + last_heat) / 2,
+            density,
+            heat,
+            viscosity,
+            conductivity,
+            expansion,
+            NO_SOUND_SPEED,
+        )
+
+    return extended
+
+
 @lru_cache(maxsize=32)
 def incompressible_fluid(substance: Substance, pressure: float) -> Fluid | Limit | None:
     """The liquid; or the limit that leaves no liquid at this pressure; or None if properties are missing."""
     library, state = coolprop(), substance.new_state()
     low = Limit("leave its property data", state.Tmin())
-    high = Limit("leave its property data", state.Tmax())
+    end = state.Tmax()
+    high = Limit("leave its property data", end + _EXTENSION * _is_watery(substance))
     try:
         freezing = state.keyed_output(library.iT_freeze)
     except ValueError:
         freezing = 0.0
-    if low.temperature < freezing < high.temperature:
+    if low.temperature < freezing < end:
         low = Limit("freeze", freezing)
     boiling = _boiling(substance, pressure)
     if boiling and boiling.temperature < high.temperature:
@@ -121,9 +155,13 @@ def incompressible_fluid(substance: Substance, pressure: float) -> Fluid | Limit
         usable = all(0 < value < math.inf for value in row)
         return (temperature, state.hmass(), *row, expansion, NO_SOUND_SPEED) if usable else None
 
-    table = tabulate(sample, low.temperature, high.temperature)
+    table = tabulate(_extended(sample, end), low.temperature, high.temperature)
     if table is None or (table := _while_thinning(table)) is None:
         return None
     return IncompressibleFluid(
-        substance.description, table, *states.reached(table, low, high), substance=substance
+        substance.description,
+        table,
+        *states.reached(table, low, high),
+        extended_above=end if _is_watery(substance) else None,
+        substance=substance,
     )

@@ -1,7 +1,8 @@
-"""Gas mixtures by mole fraction, from CoolProp with the gas phase imposed."""
+"""Gas mixtures by mole fraction, with CoolProp's density and enthalpy."""
 
 import math
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
@@ -11,6 +12,7 @@ import numpy as np
 from hxsizer.errors import CaseError
 from hxsizer.numerics import Array, Values
 from hxsizer.properties.kinds.dew_points import Composition, dew_point
+from hxsizer.properties.kinds.gas_transport import mixture_transport
 from hxsizer.properties.kinds.pure import LOWEST_PRESSURE_SHARE
 from hxsizer.properties.tables.fluid import Fluid, Limit
 from hxsizer.properties.tables.isobar import Properties, tabulate
@@ -29,8 +31,8 @@ TYPICAL: dict[str, dict[str, float]] = {
 }
 _ORIGINS = {
     "natural gas": "dry pipeline gas",
-    "flue gas": "natural gas burnt with 15% excess air, with no acid dew point",
-    "exhaust gas": "a diesel engine's at load, with no soot or acid dew point",
+    "flue gas": "natural gas burnt with 15% excess air, free of sulfur and so with no acid dew point",
+    "exhaust gas": "a diesel engine's at load, free of soot and sulfur and so with no acid dew point",
     "producer gas": "dry gas from wood in an air-blown gasifier, with no tar",
     "biogas": "dried digester gas; raw gas is saturated with water",
 }
@@ -50,7 +52,6 @@ _NEIGHBOURS |= {
     "SulfurDioxide": ("CarbonDioxide", 0.05),
 }
 _AIR = {"Nitrogen": 0.7812, "Oxygen": 0.2096, "Argon": 0.0092}
-_LIGHT, _FULLY_LIGHT = ("Hydrogen", "Helium"), 0.02  # the correction for them is phased in up to this share
 _COLDEST, _HOTTEST = 200.0, 1500.0
 _WETTEST = 0.9999
 _PRESSURE_STEP = 0.85
@@ -93,7 +94,17 @@ def gas_mixture(shares: Mapping[str, float]) -> Substance:
     description = (
         ", ".join(f"{100 * share / total:.3g}% {name}" for name, share in shares.items()) + " by mole"
     )
-    return Substance("mixture", "mixture", description, composition=composition, assumed=" ".join(swapped))
+    given = {name: share / total for name, share in shares.items() if share}
+    if air := given.pop("Air", 0.0):
+        given |= {name: given.get(name, 0.0) + air * share for name, share in _AIR.items()}
+    return Substance(
+        "mixture",
+        "mixture",
+        description,
+        composition=composition,
+        components=tuple(given.items()),
+        assumed=" ".join(swapped),
+    )
 
 
 def _state(composition: Composition) -> Any:
@@ -122,41 +133,21 @@ def _coldest(composition: Composition, pressure: float) -> Limit:
     return Limit("leave its property data", max(critical, _COLDEST))
 
 
-def _light_gas_corrections(composition: Composition, temperature: float) -> tuple[float, float]:
-    """To CoolProp's viscosity and conductivity, whose rules are up to 50% out with hydrogen or helium.
-
-    The dilute gas's become Herning and Zipperer's viscosity, and the mean of the series and parallel
-    conductivities. What the density adds to each is kept.
-    """
-    rows = []
-    for name, share in composition:
-        state = state_of(name)
-        state.specify_phase(coolprop().iphase_gas)
-        state.update(coolprop().DmolarT_INPUTS, 1.0, temperature)
-        rows.append((share, share * math.sqrt(state.molar_mass()), state.viscosity(), state.conductivity()))
-    shares, weights, viscosity, conductivity = np.array(rows).T
-    parallel, series = shares @ conductivity, 1 / (shares @ (1 / conductivity))
-    return weights @ viscosity / weights.sum() - np.exp(shares @ np.log(viscosity)), (series - parallel) / 2
-
-
 @lru_cache(maxsize=64)
 def _isobar(composition: Composition, pressure: float) -> Properties | None:
     state = _state(composition)
-    lightness = min(sum(share for name, share in composition if name in _LIGHT) / _FULLY_LIGHT, 1.0)
 
     def sample(temperature: float) -> tuple[float, ...] | None:
-        try:
-            state.update(coolprop().PT_INPUTS, pressure, temperature)
-            transport = None
-            if lightness:
-                viscosity, conductivity = _light_gas_corrections(composition, temperature)
-                transport = (
-                    state.viscosity() + lightness * viscosity,
-                    state.conductivity() + lightness * conductivity,
-                )
-            return row_of(state, temperature, transport)
-        except ValueError:
-            return None
+        # The phase only chooses the first guess of the density, and a dense gas is nearer a liquid's.
+        for phase in (coolprop().iphase_gas, coolprop().iphase_liquid):
+            with suppress(ValueError):
+                state.specify_phase(phase)
+                state.update(coolprop().PT_INPUTS, pressure, temperature)
+                if row := row_of(
+                    state, temperature, mixture_transport(composition, temperature, state.rhomolar())
+                ):
+                    return row
+        return None
 
     return tabulate(sample, max(_coldest(composition, pressure).temperature, _COLDEST), _HOTTEST)
 

@@ -14,6 +14,7 @@ COLDEST, HOTTEST = 200.0, 1500.0
 WARMEST_DEW_POINT = 600.0
 
 _TRIPLE_POINT = 273.16
+_SUBLIMATION = 51_080 / GAS_CONSTANT  # kelvin; ice's heat of sublimation hardly changes with its temperature
 FADING = 4.5  # the power of the temperature with which a vapour's departure from an ideal gas falls
 
 
@@ -113,3 +114,16 @@ def enhancement(temperature: Values, pressure: Values) -> Array:
     share = np.minimum(saturation_pressure(np.maximum(temperature, 273.15)) / pressure, 1.0)
     factor: Array = np.exp(first * (1 - share) + second * (1 / share - 1))
     return factor
+
+
+def frost_ratio(temperature: float) -> float:
+    """Return ice's vapour pressure over that of `saturation_pressure`, or 1 above the triple point.
+
+    In industry, a dew point below 0 °C is a frost point.
+    """
+    if temperature >= _TRIPLE_POINT:
+        return 1.0
+    over_ice = saturation_pressure(_TRIPLE_POINT) * np.exp(
+        _SUBLIMATION * (1 / _TRIPLE_POINT - 1 / temperature)
+    )
+    return float(over_ice / saturation_pressure(temperature))

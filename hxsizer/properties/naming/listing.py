@@ -60,7 +60,8 @@ class Entry(NamedTuple):
     description: str
 
 
-def _what_code_is(code: str) -> str:
+def what_code_is(code: str) -> str:
+    """Return the meaning of one of CoolProp's codes for its liquids."""
     return next(text for pattern, text in _CODES.items() if re.fullmatch(pattern, code))
 
 
@@ -82,13 +83,13 @@ def _coolprop_entries() -> Iterator[Entry]:
     for name in SOLUTES:
         yield Entry(f"{name} N%", "solution in water", "by mass, from CoolProp")
     for name, code in TRADE_NAMES.items():
-        yield Entry(name, "liquid", f"{_what_code_is(identify(name).name)}; the same as {code}")
+        yield Entry(name, "liquid", f"{what_code_is(identify(name).name)}; the same as {code}")
     for code in listed("incompressible_list_pure"):
         if _usable(Substance("INCOMP", code, code)):
-            yield Entry(f"INCOMP::{code}", "liquid", _what_code_is(code))
+            yield Entry(f"INCOMP::{code}", "liquid", what_code_is(code))
     for code in listed("incompressible_list_solution"):
         if not refusal_for(Substance("INCOMP", code, code)):
-            yield Entry(f"INCOMP::{code}-N%", "solution by CoolProp's name", _what_code_is(code))
+            yield Entry(f"INCOMP::{code}-N%", "solution by CoolProp's name", what_code_is(code))
 
 
 def fluid_entries() -> Iterator[Entry]:

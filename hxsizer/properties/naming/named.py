@@ -196,7 +196,7 @@ def named_changing_fluid(
     ):
         raise InfeasibleError(
             "no_property_data",
-            f"{stream} cannot condense or boil: at every pressure, CoolProp lacks the surface tension, "
+            f"{stream} cannot condense or boil: at every pressure, CoolProp lacks the "
             "viscosity or conductivity of a saturated phase. Choose a similar fluid, such as R245fa or "
             "R134a.",
             [f"{side}.fluid"],
@@ -205,7 +205,7 @@ def named_changing_fluid(
         raise InfeasibleError(
             "no_property_data",
             f"{stream} cannot condense or boil here: at {show(pressure, PRESSURE)}, CoolProp lacks the "
-            "surface tension, viscosity or conductivity of a saturated phase. Change the pressure, or the "
+            "viscosity or conductivity of a saturated phase. Change the pressure, or the "
             "fluid.",
             stream_inputs(side, "inlet_pressure", "fluid"),
         )

@@ -13,7 +13,7 @@ from hxsizer.properties.tables.isobar import Properties
 from hxsizer.properties.tables.lookup import Bulk, Isobars
 
 Event = Literal["boil", "condense", "freeze", "leave its property data"]
-Phase = Literal["liquid", "two-phase", "vapour", "gas", "supercritical"]
+Phase = Literal["liquid", "two-phase", "vapour", "gas", "supercritical", "unknown"]
 OutletKind = Literal["temperature", "quality", "superheat", "subcooling"]
 
 
@@ -35,6 +35,10 @@ class Fluid:
     is_gas: bool = False
     gas_exponent: float = 0.45
     knows_expansion: bool = True
+    knows_phase: bool = True  # which given properties do not, without a density
+    extended_above: float | None = (
+        None  # the temperature at which its source's data end, if it is used beyond
+    )
     data_range: tuple[float, float] | None = None  # of a data sheet, which is extrapolated beyond it
     source: str = ""  # of properties that are estimated, with their likely error
 
@@ -107,7 +111,7 @@ class Fluid:
         """At the inlet pressure. A vapour is a gas below its critical temperature."""
         critical = self.critical_point()
         if not self.is_gas:
-            return "liquid"
+            return "liquid" if self.knows_phase else "unknown"
         if critical and self.pressure_range[1] >= critical[1]:
             return "supercritical"
         return "vapour" if critical and temperature < critical[0] else "gas"

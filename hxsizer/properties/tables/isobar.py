@@ -32,6 +32,8 @@ NO_SOUND_SPEED = 1e9  # for a fluid that is taken as incompressible
 _WIDEST_STEP = 0.03  # of the absolute temperature
 _BEND = 1.5e-3  # how far a logarithm may leave the straight line between its neighbours
 _STRICTNESS = (1, 5, 1, 1)  # more for the specific heat, on which the energy balance rests
+_SPIKE = 0.05  # how far a logarithm may stand above or below its values a widest step away on both sides
+_NEAR_CRITICAL = 2.0  # the expansion coefficient times the temperature, which is 1 for an ideal gas
 _FINEST_STEP = 1e-4  # kelvin
 _MOST_SAMPLES = 2500
 _SUBDIVISIONS = 32
@@ -65,15 +67,46 @@ def tabulate(sample: Sampler, low: float, high: float) -> Properties | None:
     count = max(int(np.log(high / low) / _WIDEST_STEP), 3) + 1
     pending, rows = np.geomspace(low, high, 2 * count - 1), np.empty((0, len(Properties._fields)))
     tried: set[float] = set()
+    spikes = np.empty(0)
     while len(pending) and len(rows) < _MOST_SAMPLES:
         tried.update(pending.tolist())
         rows = np.vstack([rows, *filter(None, map(sample, pending.tolist()))])
         rows = rows[np.argsort(rows[:, 0])]
+        spikes = np.append(spikes, _spikes(rows))
+        rows = rows[_is_clear(rows[:, 0], spikes)]
         if len(rows) < 4:
             return None
-        pending = np.array([value for value in _wanted(rows, low, high).tolist() if value not in tried])
+        wanted = _wanted(rows, low, high)
+        pending = np.array(
+            [value for value in wanted[_is_clear(wanted, spikes)].tolist() if value not in tried]
+        )
     rising = np.append(True, rows[1:, 1] > np.maximum.accumulate(rows[:-1, 1]))
     return _fill_in(rows[rising])
+
+
+def _spikes(rows: Array) -> Array:
+    """Return the temperatures of the narrow peaks and troughs that no real fluid has.
+
+    Real ones occur only near a critical point, where the density falls steeply too.
+    """
+    temperature, logs = rows[:, 0], np.log(rows[:, 2:6])
+    slopes = np.diff(logs, axis=0)
+    found = []
+    for before, column in np.argwhere(slopes[1:] * slopes[:-1] < 0).tolist():
+        centre = temperature[before + 1]
+        ends = centre * np.array([1 - _WIDEST_STEP, 1 + _WIDEST_STEP])
+        heights = (logs[before + 1, column] - np.interp(ends, temperature, logs[:, column])) * np.sign(
+            slopes[before, column]
+        )
+        steepness = centre * np.interp([*ends, centre], temperature, rows[:, 6])
+        if heights.min() > _SPIKE and steepness.max() < _NEAR_CRITICAL:
+            found.append(centre)
+    return np.array(found)
+
+
+def _is_clear(temperature: Array, spikes: Array) -> np.ndarray:
+    """Whether each temperature is outside the stretch round every spike, which a straight line bridges."""
+    return np.asarray((np.abs(temperature[:, None] / spikes - 1) >= _WIDEST_STEP).all(axis=1))
 
 
 def _wanted(rows: Array, low: float, high: float) -> Array:

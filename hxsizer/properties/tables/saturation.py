@@ -1,6 +1,7 @@
 """A pure fluid's saturated liquid and vapour, tabulated against pressure."""
 
-from functools import lru_cache
+import json
+from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -9,16 +10,35 @@ from hxsizer.numerics import Array
 from hxsizer.properties.tables.isobar import NO_SOUND_SPEED, Properties
 from hxsizer.properties.tables.library import coolprop
 from hxsizer.properties.tables.lookup import Saturation
-from hxsizer.properties.tables.states import state_of
+from hxsizer.properties.tables.states import critical_point_of, state_of
 
 _STEPS = 8  # between two isobars; the saturation temperature is then within a millikelvin
+_BOLTZMANN, _AVOGADRO = 1.380649e-23, 6.02214076e23
 _COLUMNS = len(Properties._fields)
+
+
+@cache
+def has_surface_tension(name: str) -> bool:
+    """Whether CoolProp has a curve for a fluid's surface tension."""
+    return "surface_tension" in json.loads(coolprop().get_fluid_param_string(name, "JSON"))[0]["ANCILLARIES"]
+
+
+def estimated_surface_tension(name: str, temperature: float) -> float:
+    """Return the surface tension in N/m by Miqueu's corresponding states (2000), from memory."""
+    state = state_of(name)
+    critical = critical_point_of(name)[0]
+    distance = max(1 - temperature / critical, 0.0)
+    scale = _BOLTZMANN * critical * (_AVOGADRO * state.rhomolar_critical()) ** (2 / 3)
+    shape = distance**1.26 * (1 + 0.19 * distance**0.5 - 0.25 * distance)
+    return float(scale * (4.35 + 4.14 * state.acentric_factor()) * shape)
 
 
 @lru_cache(maxsize=4096)
 def _row(name: str, pressure: float) -> tuple[float, ...] | None:
     """The liquid's properties, the vapour's, and the surface tension."""
-    state, row = state_of(name), []
+    is_measured = has_surface_tension(name)
+    state = state_of(name)
+    row = []
     try:
         for quality in (0.0, 1.0):
             state.update(coolprop().PQ_INPUTS, pressure, quality)
@@ -32,7 +52,7 @@ def _row(name: str, pressure: float) -> tuple[float, ...] | None:
             ]
             row += [0.0, NO_SOUND_SPEED]
         state.update(coolprop().PQ_INPUTS, pressure, 0.0)
-        row.append(state.surface_tension())
+        row.append(state.surface_tension() if is_measured else estimated_surface_tension(name, state.T()))
     except ValueError:
         return None
     # Near the critical point a flash can fail quietly, with two phases that are one.

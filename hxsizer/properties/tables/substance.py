@@ -15,10 +15,17 @@ class Substance(NamedTuple):
     description: str
     fraction: float | None = None  # of a solution's solute
     gravity: float | None = None  # of petroleum, at 60 °F
-    composition: tuple[tuple[str, float], ...] = ()  # of a gas mixture, by mole
+    composition: tuple[tuple[str, float], ...] = ()  # of a gas mixture, by mole, as it is modelled
+    components: tuple[tuple[str, float], ...] = ()  # and as it was given, with no gas standing in for another
     is_steam: bool = False
     means_liquid: bool = False  # a pure fluid under a name that only its liquid has
     assumed: str = ""  # what the name leaves open, and how it was filled in
+
+    def dry_components(self) -> dict[str, float]:
+        """Return the mole fraction of each component of a gas, as it was given but without its water."""
+        shares = {name: share for name, share in self.components if name != "Water"} or {self.name: 1.0}
+        total = sum(shares.values())
+        return {name: share / total for name, share in shares.items()}
 
     def new_state(self) -> Any:
         state = coolprop().AbstractState(self.backend, self.name)

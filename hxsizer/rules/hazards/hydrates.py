@@ -4,19 +4,32 @@ import math
 from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import SIDES, Case
-from hxsizer.model.wet_gases import dry_composition
+from hxsizer.correlations.registry import Side
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import molar_mass
+from hxsizer.properties.tables.substance import Substance
 from hxsizer.rules.findings import Finding, hazard, not_checked
 from hxsizer.run.condensate import wetness_of
 from hxsizer.solver import Performance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
-_HYDROCARBONS = ("Methane", "Ethane", "Ethylene", "n-Propane", "Propylene", "IsoButane", "n-Butane")
-_OTHER_FORMERS = ("CarbonDioxide", "HydrogenSulfide")
-_NATURAL_GAS = 0.8  # mole fraction of hydrocarbons
-_NOTABLE = 0.2  # mole fraction of all components that form hydrates
+# The pressure, in Pa, at which each gas alone forms a hydrate at 0 °C, from memory. n-Butane forms none.
+_FORMERS = {
+    "Methane": 25.6e5,
+    "Ethane": 5.3e5,
+    "Ethylene": 5.5e5,
+    "n-Propane": 1.7e5,
+    "Propylene": 4.6e5,
+    "IsoButane": 1.1e5,
+    "CarbonDioxide": 12.5e5,
+    "HydrogenSulfide": 0.93e5,
+}
+_MIXED = 0.3  # our own allowance on those pressures, as a mixture forms a hydrate sooner than its parts do
+_WARMEST_HYDRATE = 303.15
+_MOSTLY_METHANE = 0.7
+_SWEET = 0.005  # a mole fraction of H2S, more than which raises the hydrate temperature well above the fit's
+_ERROR_OF_FIT = 5.0  # kelvin; with much propane it is 3 to 5 K below Klauda and Sandler's model
 _AIR_MOLAR_MASS = 0.028965
 _PSI = 6894.757
 
@@ -36,27 +49,36 @@ def hydrate_temperature(pressure: float, gravity: float) -> float:
 
 
 def hydrate_findings(case: Case, performance: Performance) -> Iterator[Finding]:
-    show = Display(case.units)
-    for side in SIDES:
-        passage = performance.system.passages.on(side)
+    for side, passage, stream in zip(SIDES, performance.system.passages, performance.streams, strict=True):
         substance = case.stream(side).substance
-        if not (substance and passage.fluid.is_wet and wetness_of(performance, side).condensate_flow):
-            continue
-        shares = dry_composition(substance)
-        stream = performance.streams.on(side)
-        hydrocarbons = sum(shares.get(name, 0.0) for name in _HYDROCARBONS)
-        formers = hydrocarbons + sum(shares.get(name, 0.0) for name in _OTHER_FORMERS)
-        gravity = molar_mass(without_water(substance)[0]) / _AIR_MOLAR_MASS
-        forms_at = hydrate_temperature(passage.inlet_pressure, gravity)
-        coldest = min(stream.coldest_wall, stream.lowest.temperature)
-        if formers < _NOTABLE or coldest > forms_at:
-            continue
-        if hydrocarbons < _NATURAL_GAS:
-            yield not_checked(f"The {side}'s wet gas may form a hydrate. Check it with a phase diagram.")
-            continue
+        if substance and passage.fluid.is_wet and wetness_of(performance, side).condensate_flow:
+            coldest = min(stream.coldest_wall, stream.lowest.temperature)
+            yield from _findings(side, substance, passage.inlet_pressure, coldest, Display(case.units))
+
+
+def _findings(
+    side: Side, gas: Substance, pressure: float, coldest: float, show: Display
+) -> Iterator[Finding]:
+    shares = gas.dry_components()
+    free_water = f"The {side}'s gas has free water at {show(coldest, kinds.TEMPERATURE)}"
+    advice = "Check it with a phase diagram."
+    is_fitted = shares.get("Methane", 0.0) >= _MOSTLY_METHANE
+    forms_at = hydrate_temperature(pressure, molar_mass(without_water(gas)[0]) / _AIR_MOLAR_MASS)
+    if is_fitted and coldest <= forms_at:
         message = (
-            f"The {side}'s gas has free water at {show(coldest, kinds.TEMPERATURE)}, and forms a hydrate "
-            f"below about {show(forms_at, kinds.TEMPERATURE)}. That will plug it. Use a warmer coolant, dry "
-            "the gas, or inject an inhibitor and `accept` wall_freezing."
+            f"{free_water}, and forms a hydrate below about {show(forms_at, kinds.TEMPERATURE)}. That will "
+            "plug it. "
+            "Use a warmer coolant, dry the gas, or inject an inhibitor and `accept` wall_freezing."
         )
         yield hazard(f"{side}_hydrate", message, coldest, forms_at)
+    elif is_fitted and shares.get("HydrogenSulfide", 0.0) <= _SWEET:
+        if coldest <= forms_at + _ERROR_OF_FIT:
+            yield not_checked(
+                f"{free_water}, which is within the error of its hydrate temperature of about "
+                f"{show(forms_at, kinds.TEMPERATURE)}. {advice}"
+            )
+    elif (
+        coldest < _WARMEST_HYDRATE
+        and sum(shares.get(name, 0.0) * pressure / least for name, least in _FORMERS.items()) > _MIXED
+    ):
+        yield not_checked(f"{free_water}, and may form a hydrate. {advice}")

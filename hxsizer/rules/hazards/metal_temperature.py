@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from hxsizer.case.inputs.model import Case
 from hxsizer.rules.findings import HELD, Finding, Rule, caution, hazard, not_checked
 from hxsizer.rules.hazards.wall_pressure import is_overloaded
@@ -12,6 +14,8 @@ from hxsizer.units.display import Display
 
 _ROUNDING = 1e-6  # kelvin
 _CODE = "metal_temperature"
+# Carbon steel's lowest temperature without impact tests, in °C, by its thickness in mm. It is from memory.
+_THICK_STEEL = {12.7: -29.0, 19.0: -10.0, 25.0: 0.0, 50.0: 17.0, 76.0: 25.0}
 
 
 def _evaluate(rated: Rated) -> Iterator[Finding]:
@@ -21,6 +25,13 @@ def _evaluate(rated: Rated) -> Iterator[Finding]:
             yield not_checked(no_material(pipe))
         elif found := temperature_hazard(case, pipe):
             yield found
+        elif pipe.span.coldest < (limit := _coldest_for_its_thickness(pipe)):
+            show = Display(case.units)
+            yield not_checked(
+                f"{_reaches(pipe, pipe.span.coldest, show)}, and a wall so thick may be brittle below about "
+                f"{show(limit, kinds.TEMPERATURE)}. Check it against the code's curves, or ask for impact "
+                "tests."
+            )
         elif pipe.lacks_stress_at(pipe.span.hottest):
             yield HELD
             yield caution(
@@ -59,6 +70,17 @@ def temperature_hazard(case: Case, pipe: Pipe) -> Finding | None:
         remedy = "Give its allowable_stress at that temperature, or use another material."
         return hazard(_CODE, f"{_past_the_table(pipe, loaded, show)} {remedy}", loaded, strength.table_end)
     return None
+
+
+def _coldest_for_its_thickness(pipe: Pipe) -> float:
+    """Return the temperature, in K, below which thick carbon steel may be brittle; or zero for any other
+    pipe.
+    """
+    inside, outside = pipe.dimensions or (0.0, None)
+    thickness = round(500 * (outside - inside), 2) if outside else 0.0
+    if pipe.material != "carbon steel" or thickness <= min(_THICK_STEEL):
+        return 0.0
+    return 273.15 + float(np.interp(thickness, list(_THICK_STEEL), list(_THICK_STEEL.values())))
 
 
 def _reaches(pipe: Pipe, temperature: float, show: Display) -> str:

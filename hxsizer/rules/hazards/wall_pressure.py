@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.registry import Side
+from hxsizer.errors import Remedy
 from hxsizer.rules.findings import HELD, Finding, Rule, caution, compared, hazard, not_checked
-from hxsizer.rules.pipes import Pipe, no_material, pipes_in_service
+from hxsizer.rules.pipes import Pipe, corrosion_allowance, no_material, pipes_in_service
 from hxsizer.run.condition import Rated, once_per_condition
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -93,8 +94,7 @@ def _screen(case: Case, load: _Load) -> Screen | str:
         if (operating := pipe.pressures.on(load.side)) is None:
             return f"The {load.side} stream has no pressure. Give its inlet_pressure or design_pressure."
         pressure = ATMOSPHERE + (1 + MARGIN) * (operating - ATMOSPHERE)
-    corrosion = sum(case.stream(side).corrosion_allowance for side in pipe.wetted_by)
-    wall = max(_MILL_TOLERANCE * (outside - inside) / 2 - corrosion, 0.0)
+    wall = max(_MILL_TOLERANCE * (outside - inside) / 2 - corrosion_allowance(case, pipe.key), 0.0)
     if coil := case.exchanger.coil:
         # Bending thins the outside of a turn; and the code has the inside of one carry more stress.
         radii = coil.bend_diameter / outside
@@ -167,18 +167,32 @@ def _evaluate(rated: Rated) -> Iterator[Finding]:
         if isinstance(screen, str):
             yield not_checked(screen)
         else:
-            yield from _at_operating_pressure(load, screen, Display(rated.case.units))
+            yield from _at_operating_pressure(rated.case, load, screen)
 
 
-def _at_operating_pressure(load: _Load, screen: Screen, show: Display) -> Iterator[Finding]:
+def _offer_of_no_allowance(case: Case, pipe: Pipe) -> tuple[str, Remedy | None]:
+    """A stream's allowance is usually meant for carbon steel, and not for an alloy that it also touches."""
+    is_inherited = pipe.tube.corrosion_allowance is None and corrosion_allowance(case, pipe.key)
+    if not is_inherited or pipe.material == "carbon steel":
+        return "", None
+    offer = (
+        f" If the streams' corrosion allowance is not meant for it, give the {pipe.name} "
+        "`corrosion_allowance: 0`."
+    )
+    return offer, Remedy(f"exchanger.{pipe.key}.corrosion_allowance", 0.0)
+
+
+def _at_operating_pressure(case: Case, load: _Load, screen: Screen) -> Iterator[Finding]:
+    show = Display(case.units)
     allowed = screen.allowable_pressure
     operating = load.pipe.pressures.on(load.side) or 0.0
     if operating > allowed:
+        offer, remedy = _offer_of_no_allowance(case, load.pipe)
         message = (
             f"{_capacity(load, screen, show)}, and the {load.side} stream is at "
-            f"{show(operating, kinds.PRESSURE)}. Use a heavier wall or a stronger metal."
+            f"{show(operating, kinds.PRESSURE)}. Use a heavier wall or a stronger metal.{offer}"
         )
-        yield hazard("thin_wall", message, operating, allowed)
+        yield hazard("thin_wall", message, operating, allowed, remedy)
         return
     yield HELD
     vacuum = ATMOSPHERE - (load.pipe.pressures.tube or ATMOSPHERE)

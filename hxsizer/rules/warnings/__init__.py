@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from hxsizer.rules.findings import Finding, caution
 from hxsizer.rules.pipes import pipes_in_service
+from hxsizer.rules.warnings.expansion import expansion_warnings
 from hxsizer.rules.warnings.left_out import left_out_warnings
 from hxsizer.rules.warnings.physics import physics_warnings
 from hxsizer.rules.warnings.ranges import range_warnings
@@ -20,4 +21,5 @@ def warnings_of(rated: Rated) -> Iterator[Finding]:
         yield caution(code, message, remedy=remedy)
     yield from left_out_warnings(rated.case, rated.performance, pipes_in_service(rated))
     yield from physics_warnings(rated.case, rated.performance)
+    yield from expansion_warnings(rated)
     yield from range_warnings(rated.case, rated.performance)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from hxsizer.case.inputs.stream import Stream
-from hxsizer.model.wet_gases import dry_composition, humidity_of, is_like_air
+from hxsizer.model.wet_gases import TRIOXIDE_SHARE, acid_dew_point, humidity_of, is_like_air
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.kinds.water_vapour import saturation_pressure, saturation_temperature
 from hxsizer.properties.tables.substance import Substance
@@ -27,6 +27,13 @@ def moisture_warnings(
     side = passage.side
     if substance is None or not passage.fluid.is_gas:
         return
+    if acid := acid_dew_point(stream, side):
+        yield note(
+            "acid_dew_point",
+            f"The {side}'s gas has an acid dew point of about {show(acid, kinds.TEMPERATURE)}, if "
+            f"{TRIOXIDE_SHARE:.0%} "
+            "of its SO2 is SO3. Five times as much would raise it by about 16 K.",
+        )
     if passage.fluid.is_wet:
         yield from _wet_gas_warnings(stream, without_water(substance)[0], performance, passage, show)
     elif not (stream.humidity or passage.heated) and (
@@ -86,10 +93,9 @@ def _wet_gas_warnings(
             "outlet: by about 0.3% for each bar, and several times that in CO2. The condensate is "
             "uncertain by as much.",
         )
-    if dry_composition(dry).get("CarbonDioxide", 0.0) > _SOURING:
+    if dry.dry_components().get("CarbonDioxide", 0.0) > _SOURING:
         yield caution(
             "acid_condensate",
             f"The {side}'s condensate is acid, from the CO2 and from any sulfur or chlorine. It eats carbon "
-            "steel and copper: use stainless 316 or better, and neutralise it. An acid dew point is far "
-            "above water's, and is not checked.",
+            "steel and copper: use stainless 316 or better, and neutralise it.",
         )

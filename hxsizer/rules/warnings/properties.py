@@ -6,9 +6,11 @@ from hxsizer.case.inputs.fluids import PROPERTY_KEYS, FluidProperties
 from hxsizer.case.inputs.stream import Stream
 from hxsizer.properties.kinds.distrust import doubt_about
 from hxsizer.properties.naming.named import is_usually_liquid
+from hxsizer.properties.tables.saturation import has_surface_tension
 from hxsizer.properties.tables.states import critical_point_of, vapour_pressure_of
 from hxsizer.properties.tables.substance import Substance
 from hxsizer.rules.findings import Finding, caution, not_checked, note
+from hxsizer.rules.hazards.wall_boiling import NO_VAPOUR_PRESSURE, WATER_BOILS, is_watery
 from hxsizer.run.refusals import name_of
 from hxsizer.section.passage import Passage
 from hxsizer.solver import StreamPerformance
@@ -17,11 +19,6 @@ from hxsizer.units.display import Display
 from hxsizer.units.quantities import ATMOSPHERE
 
 _SLIGHT_EXTRAPOLATION = 10.0  # kelvin, by the bulk; the wall counts only through a small correction
-_NO_VAPOUR_PRESSURE = (
-    "The {} fluid's vapour pressure is not known. Give its boiling point as max_wall_temperature."
-)
-_WATER_BOILS = 373.15  # kelvin
-_WATERY_HEAT = 3000.0  # J/kg K
 _COOL = 323.15  # no liquid that is sold for heat transfer boils below it
 
 
@@ -38,7 +35,7 @@ def fluid_warnings(
         elif not inputs.may_change_phase:
             yield from _vapour_inlet_warning(substance, passage, show)
     elif passage.heated and not passage.fluid.is_gas:
-        yield from _given_liquid_boiling_warnings(inputs, passage, stream, show)
+        yield from _given_liquid_boiling_warnings(inputs, passage, stream)
 
 
 def _assumption_warnings(inputs: Stream, substance: Substance, passage: Passage) -> Iterator[Finding]:
@@ -62,6 +59,13 @@ def _assumption_warnings(inputs: Stream, substance: Substance, passage: Passage)
             f"The {passage.side}'s steam enters with only {inputs.inlet_quality:.1%} of it as vapour, and "
             "the flow shown includes the water. Check its inlet_quality: boiler steam has 95 % or more.",
         )
+    if fluid.changes_phase and not has_surface_tension(substance.name):
+        yield note(
+            "surface_tension_estimated",
+            f"CoolProp has no surface tension for {substance.description}, so it is estimated by Miqueu's "
+            "rule, to "
+            "about 10%. That has little effect on the duty.",
+        )
     if doubt := doubt_about(substance, fluid.changes_phase or not fluid.is_gas):
         yield caution("doubtful_properties", f"{name_of(passage)}: {doubt}")
 
@@ -75,7 +79,7 @@ def _boiling_warnings(
     wall = max(stream.hottest_wall, bulk)
     if (needed := fluid.vapour_pressure(bulk)) is None:
         if wall > _COOL or (inputs.substance and inputs.substance.fraction):
-            yield not_checked(_NO_VAPOUR_PRESSURE.format(passage.side), f"{passage.side}.boiling")
+            yield not_checked(NO_VAPOUR_PRESSURE.format(passage.side), f"{passage.side}.boiling")
             yield note(
                 "boiling_point_unknown",
                 f"{name} reaches {show(wall, kinds.TEMPERATURE)}, and its vapour pressure is not known, so "
@@ -104,27 +108,17 @@ def _boiling_warnings(
 
 
 def _given_liquid_boiling_warnings(
-    inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
+    inputs: Stream, passage: Passage, stream: StreamPerformance
 ) -> Iterator[Finding]:
-    """Check a liquid given by its properties. A specific heat like water's means it is mostly water."""
-    side = passage.side
+    """Boiling in the bulk of a hot liquid that is given by its properties can be ruled out only if it is
+    water.
+    """
     wall = max(stream.hottest_wall, stream.highest.temperature)
     pressure = passage.inlet_pressure - stream.pressure_drop if passage.inlet_pressure else ATMOSPHERE
-    if inputs.max_wall_temperature or wall < (_WATER_BOILS if pressure >= ATMOSPHERE else _COOL):
+    if inputs.max_wall_temperature or wall < (WATER_BOILS if pressure >= ATMOSPHERE else _COOL):
         return
-    is_watery = passage.fluid.table.specific_heat.min() > _WATERY_HEAT or inputs.is_thick
-    if is_watery and vapour_pressure_of("Water", wall) <= pressure:
-        return
-    yield not_checked(_NO_VAPOUR_PRESSURE.format(side), f"{side}.boiling")
-    if is_watery:
-        boils_in_bulk = vapour_pressure_of("Water", stream.highest.temperature) > pressure
-        where = "in its bulk" if boils_in_bulk else "on the wall"
-        yield caution(
-            "wall_boiling",
-            f"If the {side} stream is mostly water, it boils {where}, at {show(pressure, kinds.PRESSURE)} "
-            f"with a wall at {show(wall, kinds.TEMPERATURE)}. Raise its inlet_pressure, or heat it more "
-            "gently.",
-        )
+    if not (is_watery(inputs, passage) and vapour_pressure_of("Water", wall) <= pressure):
+        yield not_checked(NO_VAPOUR_PRESSURE.format(passage.side), f"{passage.side}.boiling")
 
 
 def _vapour_inlet_warning(substance: Substance, passage: Passage, show: Display) -> Iterator[Finding]:
@@ -176,6 +170,14 @@ def _property_range_warnings(passage: Passage, stream: StreamPerformance, show: 
             f"The {passage.side} fluid's data cover {span(*fluid.data_range)}, and are used outside "
             f"that range: the stream spans {span(*bulk)} and, with the wall, {span(coldest, hottest)}. "
             "Viscosity is extrapolated. Give a data sheet with more rows.",
+        )
+    if fluid.extended_above and hottest > fluid.extended_above:
+        yield note(
+            "data_extended",
+            f"The {passage.side} fluid's data end at {show(fluid.extended_above, kinds.TEMPERATURE)}, and "
+            "are extended "
+            f"to the {show(hottest, kinds.TEMPERATURE)} that it meets. Its viscosity there may be 15% out.",
+            (hottest, fluid.extended_above),
         )
     if critical := fluid.critical_point():
         temperature, pressure = critical

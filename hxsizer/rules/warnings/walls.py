@@ -1,4 +1,7 @@
-"""A wall on which a stream would boil or condense, though its bulk does not. Freezing is a hazard instead."""
+"""A wall that is past a limit of the stream's phase or data, though its bulk is not.
+
+Some are hazards instead.
+"""
 
 from collections.abc import Iterator
 
@@ -6,6 +9,7 @@ from hxsizer.errors import Remedy
 from hxsizer.properties.kinds.pure import PureFluid
 from hxsizer.properties.tables.fluid import Limit
 from hxsizer.rules.findings import Finding, caution, note
+from hxsizer.rules.hazards.wall_boiling import ONSET
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, StreamPerformance, qualities_of
 from hxsizer.units import kinds
@@ -22,14 +26,10 @@ def wall_warnings(
     either_way = (
         performance.system.surroundings is not None or performance.overall.crossing > NOTABLE_CROSSING
     )
-    # A liquid boils soonest at its lowest pressure, and a gas condenses soonest at its highest.
     if passage.heated or either_way:
-        lowest = supply - stream.pressure_drop
-        wall = stream.hottest_wall
-        limit = (fluid.boiling_point_below(wall - 1e-6, lowest) if supply else None) or fluid.high
         yield from _subcooled_boiling_note(performance, passage, show)
-        if wall > limit.temperature + 1e-6:
-            yield from _wall_limit_warning(passage, wall, limit, lowest, show)
+        if stream.hottest_wall > fluid.high.temperature + 1e-6:
+            yield from _wall_limit_warning(passage, stream.hottest_wall, fluid.high, supply, show)
     if not passage.heated or either_way:
         limit = fluid.limit(False, supply)
         if stream.coldest_wall < limit.temperature - 1e-6:
@@ -41,7 +41,7 @@ def _subcooled_boiling_note(performance: Performance, passage: Passage, show: Di
     if quality is not None and (subcooled := quality < -0.01).any():
         wall = performance.profiles.wall.mean.on(passage.side)[performance.row][subcooled].max()
         if wall > (boiling := min(passage.fluid.corners)):
-            yield note(
+            yield (caution if wall > boiling + ONSET else note)(
                 "wall_boiling",
                 f"Where the {passage.side} stream is still subcooled, the wall reaches "
                 f"{show(wall, kinds.TEMPERATURE)}, above its boiling point of "
@@ -63,18 +63,18 @@ def _wall_limit_warning(
             f"{reaches}, outside the range of the {passage.side} fluid's data, which end at {threshold}. "
             "The wall correction uses the properties there.",
         )
-    elif limit.event != "freeze":
+    elif limit.event == "condense":
         if pressure > 0:
             threshold += f" and {show(pressure, kinds.PRESSURE)}"
         advice = "Raise its velocity, or bring the other stream's temperature closer."
         remedy = None
-        if limit.event == "condense" and isinstance(passage.fluid, PureFluid):
+        if isinstance(passage.fluid, PureFluid):
             advice = "A wet wall passes far more heat: give `phase_change: true` to include it."
             remedy = Remedy(f"{passage.side}.phase_change", True)
         yield caution(
-            "wall_boiling" if limit.event == "boil" else "wall_condensing",
-            f"{reaches}, and the {passage.side} stream would {limit.event} at {threshold}. The bulk does "
-            f"not get there, but it may {limit.event} on the wall, which is left out. {advice}",
+            "wall_condensing",
+            f"{reaches}, and the {passage.side} stream would condense at {threshold}. The bulk does "
+            f"not get there, but it may condense on the wall, which is left out. {advice}",
             (wall, limit.temperature),
             remedy,
         )

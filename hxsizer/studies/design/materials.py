@@ -1,66 +1,122 @@
 """The material that a design search takes for a pipe whose case names none, and why."""
 
+import math
+from collections.abc import Iterator
 from typing import NamedTuple
+
+import numpy as np
 
 from hxsizer.case.catalogues.strength import STRENGTHS
 from hxsizer.case.inputs.editing import with_inputs
-from hxsizer.case.inputs.model import Case
-from hxsizer.rules.hazards.incompatible_material import attack_on, is_food
+from hxsizer.case.inputs.model import Case, opposite
+from hxsizer.correlations.registry import Side
+from hxsizer.model.stream_fluid import fluid_of
+from hxsizer.properties.tables.fluid import Fluid
+from hxsizer.rules.attack import Exposure, outcomes_of
+from hxsizer.rules.constituents import is_food
 from hxsizer.rules.hazards.metal_temperature import temperature_hazard
-from hxsizer.rules.pipes import Pipe, pipes_at_worst
+from hxsizer.rules.pipes import Pipe, Span, corrosion_allowance, pipes_at_worst
+from hxsizer.spelling import as_a_list
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
-_CHEAPEST_FIRST = ("carbon steel", "stainless 316", "cupronickel 90/10", "titanium", "hastelloy c-276")
+_CHEAPEST_FIRST = (
+    "carbon steel",
+    "stainless 316",
+    "stainless 304",  # which is cheaper, but is chosen only where 316 is not listed
+    "cupronickel 90/10",
+    "titanium",
+    "monel 400",
+    "hastelloy c-276",
+)
+_HAZARD, _DOUBT, _NOT_LISTED_AT_THE_WALL, _NOT_LISTED = range(4)
 
 
 class _Objection(NamedTuple):
-    is_hazard: bool
+    rank: int  # the gravest is the lowest
     reason: str
 
 
-def _objections(case: Case, pipe: Pipe) -> list[_Objection]:
-    """At the worst that either stream could do to it, so that a lost flow is no danger."""
-    assert pipe.material is not None
-    found, (coldest, hottest), show = [], pipe.span, Display(case.units)
-    strength = STRENGTHS[pipe.material]
-    if hazard := temperature_hazard(case, pipe):
-        fault = "too cold" if coldest < strength.coldest else "too hot"
-        found.append(
-            _Objection(True, f"{show(hazard.value, kinds.TEMPERATURE)} is {fault} for {pipe.material}")
-        )
-    if pipe.material == "carbon steel" and hottest > strength.table_end:
-        found.append(_Objection(False, f"carbon steel scales at {show(hottest, kinds.TEMPERATURE)}"))
+def bulk_exposure(case: Case, side: Side) -> Exposure:
+    """Return how a stream meets the pipe that holds it, whatever the size. It is taken to be slow."""
+    stream = case.stream(side)
+    temperatures = [stream.inlet().temperature, stream.outlet_temperature or stream.inlet().temperature]
+    fluid, _ = fluid_of(case, side, case.stream(opposite(side)).inlet().temperature)
+    return Exposure(stream, side, fluid, Span(min(temperatures), max(temperatures)), velocity=0.0)
+
+
+def _usual_film(fluid: Fluid) -> float:
+    """Return a rough film coefficient, in W/m² K."""
+    return 10_000.0 if fluid.changes_phase else 300.0 if fluid.is_gas else 3000.0
+
+
+def _likely_exposure(case: Case, pipe: Pipe, side: Side) -> Exposure:
+    """The inner tube may be as cold as either stream. How hot it gets is estimated from the usual films."""
+    exposure = bulk_exposure(case, side)
+    if pipe.key == "outer_tube":
+        return exposure._replace(span=exposure.span.including(Span(pipe.metal.coldest, 0.0)))
+    both = exposure, bulk_exposure(case, opposite(side))
+    hottest = np.average([one.span.hottest for one in both], weights=[_usual_film(one.fluid) for one in both])
+    return exposure._replace(span=exposure.span.including(Span(both[1].span.coldest, float(hottest))))
+
+
+def _attack_objections(case: Case, pipe: Pipe, material: str) -> Iterator[_Objection]:
     for side in pipe.wetted_by:
-        if attack := attack_on(pipe, case.stream(side), side):
-            found.append(_Objection(attack.is_hazard, f"{pipe.material} does not suit the {side}'s fluid"))
-    if pipe.material == "carbon steel" and (is_food(case.tube) or is_food(case.annulus)):
-        found.insert(0, _Objection(False, "it is for a food"))
-    return found
+        at_wall = {one.verdict for one in outcomes_of(_likely_exposure(case, pipe, side), material)}
+        in_bulk = {one.verdict for one in outcomes_of(bulk_exposure(case, side), material)}
+        if at_wall & {"bad", "doubtful"}:
+            yield _Objection(
+                _HAZARD if "bad" in at_wall else _DOUBT, f"{material} does not suit the {side}'s fluid"
+            )
+        for rank, verdicts in ((_NOT_LISTED_AT_THE_WALL, at_wall), (_NOT_LISTED, in_bulk)):
+            if verdicts != {"ordinary"}:
+                yield _Objection(rank, f"{material} is not known to suit the {side}'s fluid")
+
+
+def _objections(case: Case, pipe: Pipe) -> Iterator[_Objection]:
+    """Its temperature is the worst that either stream could bring it to, so that a lost flow is no danger."""
+    material = pipe.material
+    assert material is not None
+    show = Display(case.units)
+    strength = STRENGTHS[material]
+    if material == "carbon steel" and (is_food(case.tube) or is_food(case.annulus)):
+        yield _Objection(_DOUBT, "it is for a food")
+    if hazard := temperature_hazard(case, pipe):
+        fault = "too cold" if pipe.span.coldest < strength.coldest else "too hot"
+        yield _Objection(_HAZARD, f"{show(hazard.value, kinds.TEMPERATURE)} is {fault} for {material}")
+    if material == "carbon steel" and pipe.span.hottest > strength.table_end:
+        yield _Objection(_DOUBT, f"carbon steel scales at {show(pipe.span.hottest, kinds.TEMPERATURE)}")
+    yield from _attack_objections(case, pipe, material)
 
 
 def _chosen(case: Case, index: int) -> tuple[str, str]:
-    """For the inner pipe, which is 0, or the outer; with the reason."""
+    """Return the material for the inner pipe, which is 0, or the outer; and the reason."""
     conditions = (case, *case.operating().values())
     objections = {
         material: [
             objection
-            for own in conditions
-            for objection in _objections(own, pipes_at_worst(own)[index]._replace(material=material))
+            for one in conditions
+            for objection in _objections(one, pipes_at_worst(one)[index]._replace(material=material))
         ]
         for material in _CHEAPEST_FIRST
     }
-    best = min(
-        _CHEAPEST_FIRST,
-        key=lambda material: (sum(one.is_hazard for one in objections[material]), len(objections[material])),
-    )
-    cheaper = _CHEAPEST_FIRST[: _CHEAPEST_FIRST.index(best)]
-    reasons = " and ".join(objections[material][0].reason for material in cheaper)
-    return best, reasons or "nothing that is checked rules it out"
+
+    def counts(material: str) -> list[int]:
+        return [sum(one.rank == rank for one in objections[material]) for rank in range(_NOT_LISTED + 1)]
+
+    best = min(_CHEAPEST_FIRST, key=counts)
+    cheaper = [one for one in _CHEAPEST_FIRST[: _CHEAPEST_FIRST.index(best)] if one != "stainless 304"]
+    reasons = as_a_list([objections[material][0].reason for material in cheaper]) if cheaper else ""
+    if objections[best]:
+        return best, f"{reasons or 'nothing rules it out'}; but {objections[best][0].reason}, so check it"
+    return best, reasons or "that is ordinary in this service"
 
 
 def with_materials(case: Case) -> tuple[Case, tuple[str, ...]]:
-    """And a sentence on each choice. A pipe whose size is fixed keeps the material that is implied for it."""
+    """Return the case with a material for each pipe, and a sentence on each choice.
+
+    A pipe whose size is fixed keeps the material that is implied for it.
+    """
     changes: dict[str, object] = {}
     sentences = []
     for index, pipe in enumerate(pipes_at_worst(case)):
@@ -72,6 +128,31 @@ def with_materials(case: Case) -> tuple[Case, tuple[str, ...]]:
             material, reason = _chosen(case, index)
         changes[f"exchanger.{pipe.key}.material"] = material
         sentences.append(f"The {pipe.name} is {material}, as {reason}.")
+        is_inherited = pipe.tube.corrosion_allowance is None and corrosion_allowance(case, pipe.key)
+        if is_inherited and material not in ("carbon steel", pipe.material if pipe.tube.schedule else None):
+            changes[f"exchanger.{pipe.key}.corrosion_allowance"] = 0.0
+            sentences[-1] += (
+                " As an alloy, it has no corrosion allowance; give one on the pipe if it needs it."
+            )
     if conductivity := case.exchanger.inner_tube.conductivity:
         changes["exchanger.inner_tube.conductivity"] = conductivity  # which a new material would displace
     return with_inputs(case, changes), tuple(sentences)
+
+
+def erosion_limits(case: Case) -> dict[str, float]:
+    """Return the max_velocity, by its path, of each stream that would otherwise be let erode a pipe."""
+    limits: dict[str, float] = {}
+    for one in (case, *case.operating().values()):
+        for pipe in pipes_at_worst(one):
+            for side in pipe.wetted_by if pipe.material else ():
+                racing = _likely_exposure(one, pipe, side)._replace(velocity=math.inf)
+                path = f"{side}.max_velocity"
+                stream = case.stream(side)
+                for outcome in outcomes_of(racing, pipe.material or ""):
+                    if (
+                        (stream.min_velocity or 0.0)
+                        < (outcome.fastest or 0.0)
+                        < limits.get(path, stream.max_velocity or math.inf)
+                    ):
+                        limits[path] = outcome.fastest or 0.0
+    return limits

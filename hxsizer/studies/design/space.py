@@ -15,13 +15,15 @@ from hxsizer.case.inputs.tubes import Tube
 from hxsizer.errors import CaseError
 from hxsizer.model.geometry import geometry_of
 from hxsizer.model.unsupported import needs_buoyancy
+from hxsizer.rules.constituents import is_food
 from hxsizer.rules.findings import Finding
-from hxsizer.rules.hazards.incompatible_material import attack_findings, is_food
+from hxsizer.rules.hazards.incompatible_material import attack_findings
 from hxsizer.rules.hazards.metal_temperature import temperature_hazard
 from hxsizer.rules.hazards.wall_pressure import holds_its_pressures
 from hxsizer.rules.pipes import Span, pipes_at_worst
-from hxsizer.studies.design.materials import with_materials
+from hxsizer.studies.design.materials import bulk_exposure, erosion_limits, with_materials
 from hxsizer.units import kinds
+from hxsizer.units.display import Display
 
 # Lightest first. Thinner carbon steel is made, but is not what a maker stocks.
 _SCHEDULES = {"carbon steel": ("40", "80", "160", "XXS"), "copper": ("L", "K")}
@@ -146,8 +148,19 @@ def placements(case: Case, space: DesignSpace) -> list[Placement]:
         # A food or a thick fluid goes in the tube, which can be cleaned.
         tube, annulus = (is_food(own) or own.is_thick for own in (case.tube, case.annulus))
         choices = [annulus] if tube != annulus else [False, True]
-    made = ((swapped, *with_materials(_swapped(case) if swapped else case)) for swapped in choices)
-    return [Placement(placed, swapped, reasons) for swapped, placed, reasons in made]
+    return [_placement(_swapped(case) if swapped else case, swapped) for swapped in choices]
+
+
+def _placement(case: Case, swapped: bool) -> Placement:
+    case, reasons = with_materials(case)
+    show = Display(case.units)
+    limits = erosion_limits(case)
+    for path, limit in limits.items():
+        reasons += (
+            f"The {path.partition('.')[0]}'s velocity is kept to {show(limit, kinds.VELOCITY, 2)}, against "
+            "erosion.",
+        )
+    return Placement(with_inputs(case, limits), swapped, reasons)
 
 
 def certain_hazard(case: Case) -> Finding | None:
@@ -159,7 +172,8 @@ def certain_hazard(case: Case) -> Finding | None:
         if not case.accept.metal_temperature:
             found += [temperature_hazard(own, pipe) for pipe in pipes if pipe.material]
         if not case.accept.incompatible_material:
-            found += attack_findings(own, pipes)
+            for pipe in (pipe for pipe in pipes if pipe.material):
+                found += attack_findings(pipe, bulk_exposure(own, pipe.holds), Display(own.units))
         for finding in found:
             if finding and finding.status == "failed":
                 return finding

@@ -79,6 +79,10 @@ def _construction_rows(case: Case, built: Result, show: Display) -> Iterator[Row
     yield Row("Outside diameter", outsides, kinds.DIAMETER)
     yield Row("Inside diameter", insides, kinds.DIAMETER)
     yield Row("Wall thickness", tuple(walls), kinds.DIAMETER)
+    allowances = inner.corrosion_allowance, outer.corrosion_allowance
+    if allowances != (None, None):
+        stated = tuple("As its streams" if one is None else one for one in allowances)
+        yield Row("Corrosion allowance, in place of the streams'", stated, kinds.DIAMETER)
     yield Row("Arrangement", style="heading")
     yield Row("Inner tubes in each shell", (geometry.tube_count,), kinds.COUNT)
     if built.hairpins:

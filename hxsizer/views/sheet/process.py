@@ -35,6 +35,12 @@ def _vapour_flow(stream: StreamResult, end: str) -> float:
     return 0.0 if stream.phase in ("liquid", "boiling") else stream.mass_flow
 
 
+def _phase_flows(stream: StreamResult, end: str) -> tuple[float | None, float | None]:
+    """Return the flows of vapour and of liquid, if the stream's phase is known."""
+    vapour = _vapour_flow(stream, end)
+    return (None, None) if stream.phase == "unknown" else (vapour, stream.mass_flow - vapour)
+
+
 def _rheology_rows(case: Case, required: Result, show: Display) -> Iterator[Row]:
     """A vendor with another bore needs the constants, since the apparent viscosity is only for this one."""
     yield Row(
@@ -84,8 +90,9 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
     yield Row("Fluid", tuple(fluid_name(case, required, side) for side in SIDES))
     yield Row("Total flow", tuple(own.mass_flow for own in streams), kinds.MASS_FLOW)
     yield Row("", ("In", "Out") * 2, style="columns")
-    yield Row("Vapour or gas", tuple(_vapour_flow(own, end) for own, end in ends), kinds.MASS_FLOW)
-    yield Row("Liquid", tuple(own.mass_flow - _vapour_flow(own, end) for own, end in ends), kinds.MASS_FLOW)
+    vapours, liquids = zip(*(_phase_flows(stream, end) for stream, end in ends), strict=True)
+    yield Row("Vapour or gas", vapours, kinds.MASS_FLOW)
+    yield Row("Liquid", liquids, kinds.MASS_FLOW)
     yield Row("Temperature", at_ends("temperature"), kinds.TEMPERATURE)
     if any(dew_points := at_ends("dew_point")):
         yield Row("Water dew point", dew_points, kinds.TEMPERATURE)

@@ -1,0 +1,146 @@
+"""Whether a liquid that is rated as one phase boils on a wall, which the rating leaves out."""
+
+import math
+from collections.abc import Iterator
+
+from hxsizer.case.inputs.stream import Stream
+from hxsizer.correlations.registry import Side
+from hxsizer.errors import Remedy
+from hxsizer.properties.kinds.pure import PureFluid
+from hxsizer.properties.tables.states import dome
+from hxsizer.rules.findings import HELD, NOT_APPLICABLE, Finding, Rule, caution, hazard, not_checked
+from hxsizer.run.condition import Rated
+from hxsizer.section.passage import Passage
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+from hxsizer.units.quantities import ATMOSPHERE
+
+ONSET = 10.0  # kelvin above the boiling point; it is our own allowance for the superheat that bubbles need
+_WATERY_HEAT = 3000.0  # J/kg K
+_WATERY_DENSITY = 900.0  # kg/m³
+_GENTLER = "Raise its pressure or its velocity, or heat it more gently."
+_LOWEST_PRESSURE = 700.0  # Pa, which is just above water's triple point
+NO_VAPOUR_PRESSURE = (
+    "The {} fluid's vapour pressure is not known. Give its boiling point as max_wall_temperature."
+)
+WATER_BOILS = 373.12  # kelvin, at atmospheric pressure
+
+
+def _evaluate(rated: Rated) -> Iterator[Finding]:
+    for passage in rated.performance.system.passages:
+        if passage.fluid.is_gas or passage.fluid.changes_phase:
+            yield NOT_APPLICABLE
+        else:
+            yield from _findings(rated, passage)
+
+
+def _findings(rated: Rated, passage: Passage) -> Iterator[Finding]:
+    """The wall is the metal under any fouling, and the pressure is the stream's lowest."""
+    side = passage.side
+    performance = rated.performance
+    stream = rated.case.stream(side)
+    solved = performance.streams.on(side)
+    show = Display(rated.case.units)
+    is_lumped = performance.system.geometry.lumped
+    # With a given U, all that is known of the wall is that it is no hotter than the other stream.
+    wall = performance.streams.opposite(side).highest.temperature if is_lumped else solved.hottest_wall
+    if wall <= solved.highest.temperature and not passage.heated:
+        yield HELD
+        return
+    pressure = (
+        passage.inlet_pressure - solved.pressure_drop * passage.knows_flow
+        if passage.inlet_pressure
+        else ATMOSPHERE
+    )
+    boiling = _boiling_point(stream, passage, wall, pressure)
+    is_certain = bool(
+        passage.inlet_pressure and not is_lumped and (stream.substance or stream.is_labelled_water)
+    )
+    if boiling is None:
+        # It is stated to be a liquid, so it boils above its bulk; and the case's limit stands for that point.
+        is_held = wall <= max(solved.highest.temperature + ONSET, stream.max_wall_temperature or 0.0)
+        yield HELD if is_held else not_checked(NO_VAPOUR_PRESSURE.format(side))
+    elif wall <= boiling + ONSET:
+        yield HELD
+        if is_certain and wall > boiling:
+            message = (
+                f"{_above(side, wall, boiling, pressure, show)} It may boil on the wall, which is left out. "
+                f"{_GENTLER}"
+            )
+            yield caution(f"{side}_wall_boiling", message, (wall, boiling))
+    elif is_certain:
+        yield _boils(passage, wall, boiling, pressure, show)
+    else:
+        yield from _may_boil(rated, passage, _above(side, wall, boiling, pressure, show))
+
+
+def _boiling_point(stream: Stream, passage: Passage, wall: float, pressure: float) -> float | None:
+    """Return the boiling point in K; or infinity, if it is known to be above the wall; or None."""
+    fluid = passage.fluid
+    if stream.substance is None:
+        if not is_watery(stream, passage):
+            return None
+        if wall < WATER_BOILS and pressure >= ATMOSPHERE:  # which spares loading CoolProp
+            return math.inf
+        region = dome("Water", max(pressure, _LOWEST_PRESSURE))
+        return region.bubble_temperature if region else math.inf
+    if limit := fluid.boiling_point_below(wall, pressure):
+        return limit.temperature
+    is_covered = wall <= fluid.high.temperature + ONSET or fluid.saturation(pressure)
+    return math.inf if is_covered and fluid.vapour_pressure(wall) is not None else None
+
+
+def is_watery(stream: Stream, passage: Passage) -> bool:
+    """Whether given properties are those of something that is mostly water."""
+    table = passage.fluid.table
+    is_like_water = table.specific_heat.min() > _WATERY_HEAT and table.density.max() > _WATERY_DENSITY
+    return bool(stream.is_labelled_water or stream.is_thick or (is_like_water and passage.fluid.knows_phase))
+
+
+def _above(side: Side, wall: float, boiling: float, pressure: float, show: Display) -> str:
+    return (
+        f"The wall reaches {show(wall, kinds.TEMPERATURE)}, and the {side} stream would boil at "
+        f"{show(boiling, kinds.TEMPERATURE)} and {show(pressure, kinds.PRESSURE)}."
+    )
+
+
+def _boils(passage: Passage, wall: float, boiling: float, pressure: float, show: Display) -> Finding:
+    side = passage.side
+    message = (
+        f"{_above(side, wall, boiling, pressure, show)} It boils on the wall, so it passes more heat than is "
+        f"shown, and may scale, hammer or lock with vapour. {_GENTLER}"
+    )
+    remedy = None
+    if isinstance(passage.fluid, PureFluid):
+        message += " If it is meant to boil, give `phase_change: true`."
+        remedy = Remedy(f"{side}.phase_change", True)
+    return hazard(f"{side}_wall_boiling", message, wall, boiling + ONSET, remedy)
+
+
+def _may_boil(rated: Rated, passage: Passage, above: str) -> Iterator[Finding]:
+    """Yield the findings for a wall that would be too hot, if what had to be assumed is so."""
+    side = passage.side
+    stream = rated.case.stream(side)
+    if rated.performance.system.geometry.lumped:
+        yield not_checked(
+            f"With a given U the wall's temperature is not known, and the {side} stream may boil on it. "
+            "Give the "
+            "film coefficients in place of U."
+        )
+        return
+    if not passage.inlet_pressure:
+        yield not_checked(
+            f"At atmospheric pressure the {side} stream would boil on the wall. Give its inlet_pressure."
+        )
+    elif stream.max_wall_temperature:
+        yield HELD  # the case's limit stands for its boiling point, and is checked
+        return
+    else:
+        yield not_checked(NO_VAPOUR_PRESSURE.format(side))
+    if stream.substance is None:
+        yield caution(
+            f"{side}_wall_boiling", f"If the {side} stream is mostly water, it boils. {above} {_GENTLER}"
+        )
+
+
+RULE = Rule(name="wall_boiling", label="boiling on a wall", quantity=kinds.TEMPERATURE, evaluate=_evaluate)
