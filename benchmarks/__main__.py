@@ -35,6 +35,7 @@ def rows(is_whole):
 
     yield from ratings.rows()
     yield from ratings.valve_rows()
+    yield from ratings.laminar_rows()
     yield from page.rows()
     if is_whole:
         yield page.memory_row()

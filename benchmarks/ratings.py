@@ -107,3 +107,18 @@ def valve_rows():
         f"{ours / theirs:.1f} times it",
     )
     yield "A steam heater on a valve, with two operating cases", *cells, "at most 10", ours / theirs <= 10
+
+
+def laminar_rows():
+    mixed = with_inputs(
+        without_target("water_cooler.yaml", False), {"tube.mass_flow": 0.01, "annulus.mass_flow": 0.03}
+    )
+    forced = with_inputs(mixed, {"method.buoyancy": False})
+    rounds = [[timed(hxsizer.rate, case)[0] for case in (mixed, forced)] for _ in range(ROUNDS)]
+    ours, theirs = map(statistics.median, zip(*rounds, strict=True))
+    cells = (
+        f"{ours * 1e3:.0f} ms",
+        f"with `buoyancy: false`, {theirs * 1e3:.0f} ms",
+        f"{ours / theirs:.2f} times it",
+    )
+    yield "A laminar rating, with free convection", *cells, "at most 1.3", ours / theirs <= 1.3

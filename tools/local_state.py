@@ -34,6 +34,7 @@ class Saturated(NamedTuple):
     diameter: float
     correlation: dict | None = None
     bore: float | None = None
+    orientation: str = "horizontal"
 
     def at_wall(self, excess, other_coefficient=1e7):
         """With the other stream `excess` kelvin above saturation."""
@@ -43,6 +44,7 @@ class Saturated(NamedTuple):
         exchanger = {
             "inner_tube": {"outer_diameter": self.diameter, "wall_thickness": 0},
             "outer_tube": {"inner_diameter": self.bore or 2 * self.diameter},
+            "orientation": self.orientation,
         }
 
         def system_with(temperature):

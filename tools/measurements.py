@@ -1,5 +1,6 @@
 """The published measurements, arranged for fitting and for validation."""
 
+import json
 from pathlib import Path
 
 import numpy as np
@@ -91,4 +92,38 @@ def ndenguma_points(section, heated):
         "forced": (1 - weight) * laminar + weight * turbulent,
         "nusselt": nusselt,
     }
+    film = (bulk + wall) / 2
+    conductivity = water("L", film)
+    diffusivity = conductivity / water("D", film) / water("C", film)
+    lift = 9.80665 * np.abs(water("D", wall) - water("D", bulk)) * gap**3
+    to_bulk = conductivity / water("L", bulk)
+    columns["mixed"] = to_bulk * CORRELATIONS["horizontal_mixed_convection"].function(
+        columns["forced"] / to_bulk,
+        lift / np.maximum(water("V", film), water("V", wall)) / diffusivity,
+        columns["prandtl"],
+        gap / inner,
+        weight,
+    )
     return {name: values[covered] for name, values in columns.items()}
+
+
+def computed_mixed_convection(in_tube):
+    """The errors of the forced film and of the rule, on our computed points at a constant wall-to-bulk
+    difference.
+    """
+    errors = []
+    for run in json.loads((DATA / "mixed_convection.json").read_text("utf-8")):
+        if not (run["balanced"] and run["Ra"] and (run["b"] is None) == in_tube):
+            continue
+        groups = {
+            "graetz": np.array(run["graetz"]),
+            "prandtl": 1e9,
+            "diameter_ratio": run["b"],
+            "wall_correction": 1.0,
+        }
+        forced = CORRELATIONS["laminar_tube" if in_tube else "laminar_annulus"].evaluate(groups)
+        mixed = CORRELATIONS["horizontal_mixed_convection"].function(
+            forced, run["Ra"], 1e9, 1.0 if in_tube else run["b"] - 1
+        )
+        errors.append(np.array([forced, mixed]) / run["nusselt"] - 1)
+    return np.concatenate(errors, axis=1)

@@ -126,6 +126,7 @@ def kern_run(row):
 RIGS = {
     "rig_narrow_gap.csv": ("narrow-gap rig", rig_run),
     "rig_wide_gap.csv": ("wide-gap rig", rig_run),
+    "rig_short.csv": ("short rig", rig_run),
     "kern_16_2_finned.csv": ("Kern's finned unit", kern_run),
 }
 

@@ -34,7 +34,7 @@ from hxsizer.run.search import follows_its_curves
 from hxsizer.solver.problem.system import Outlet
 from hxsizer.solver.problem.targets import enthalpy_rise
 from hxsizer.solver.search.batching import run_alone
-from tools.random_inputs import random_case, random_two_phase_case, random_wet_case, with_enhancement
+from tools.random_inputs import random_case, random_two_phase_case, random_wet_case, upright, with_enhancement
 
 
 def coolprop_enthalpy(stream, pressure, temperature, quality):
@@ -258,11 +258,12 @@ def verdict_on(case, source):
         raise
 
 
-def outcome(seed, draw=random_case, enhanced=False):
+def outcome(seed, draw=random_case, enhanced=False, vertical=False):
     warnings.simplefilter("error", RuntimeWarning)
     try:
         source = random.Random(seed)
         case = with_enhancement(draw(source), source) if enhanced else draw(source)
+        case = upright(case, source) if vertical else case
         return verdict_on(hxsizer.Case.model_validate(case), source)
     except Exception as error:
         place = traceback.extract_tb(error.__traceback__)[-1]
@@ -276,12 +277,17 @@ def main():
     parser.add_argument("--two-phase", action="store_true", help="condensing and boiling")
     parser.add_argument("--wet", action="store_true", help="water condensing from a gas")
     parser.add_argument("--enhanced", action="store_true", help="coils, corrugations, tapes and thick fluids")
+    parser.add_argument("--vertical", action="store_true", help="as vertical units")
     options = parser.parse_args()
     seeds = range(options.seed, options.seed + options.count)
     draw = random_wet_case if options.wet else random_two_phase_case if options.two_phase else random_case
     counts = Counter()
     with ProcessPoolExecutor() as pool:
-        outcomes = pool.map(partial(outcome, draw=draw, enhanced=options.enhanced), seeds, chunksize=10)
+        outcomes = pool.map(
+            partial(outcome, draw=draw, enhanced=options.enhanced, vertical=options.vertical),
+            seeds,
+            chunksize=10,
+        )
         for seed, (verdict, reason) in zip(seeds, outcomes, strict=True):
             counts[verdict, reason] += 1
             if verdict == "FAILED":

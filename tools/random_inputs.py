@@ -91,9 +91,10 @@ def random_exchanger(source):
     inside = outside - 2 * thickness
     tube = random_stream(source, math.pi / 4 * inside**2, inside)
     annulus = random_stream(source, math.pi / 4 * (bore**2 - outside**2), bore - outside)
-    method["buoyancy"] = (
+    is_insisted = (
         shape in ("plain", "eccentric") and isinstance(annulus["fluid"], str) and source.random() < 0.2
     )
+    method["buoyancy"] = True if is_insisted else None
     branches = source.choices([1, source.randint(2, 4)], [6, 1])[0]
     source.choice([tube, annulus])["parallel_branches"] = branches
     if source.random() < 0.25:
@@ -159,6 +160,19 @@ def random_case(source):
         for side in SIDES:
             case[side]["parallel_branches"] = branches
     return case
+
+
+def upright(case, source):
+    """The same case as a vertical unit of a likely height."""
+    exchanger = {
+        key: value for key, value in case["exchanger"].items() if key not in ("leg_length", "hairpins")
+    }
+    streams = {side: case[side] | {"parallel_branches": 1} for side in SIDES}
+    return (
+        case
+        | streams
+        | {"exchanger": exchanger | {"orientation": "vertical", "length": source.uniform(1, 10)}}
+    )
 
 
 CHANGING = [
@@ -259,7 +273,7 @@ def random_two_phase_case(source):
         streams[other], _ = changing_stream(source, areas[other], not heated, temperature)
     else:
         streams[other] = sensible_stream(source, areas[other], temperature)
-    method = case["method"] | {"solver": "marching", "buoyancy": False, "annulus_correlation": "gnielinski"}
+    method = case["method"] | {"solver": "marching", "buoyancy": None, "annulus_correlation": "gnielinski"}
     method |= {
         "condensing_correlation": source.choice(choices("condensing")),
         "boiling_correlation": source.choice([None, *choices("boiling")]),

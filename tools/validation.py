@@ -117,14 +117,27 @@ def ndenguma():
         for number, section in enumerate(measurements.TEST_SECTIONS, start=1)
         for heated in (True, False)
     }
-    for points in sets.values():
-        points["blend"] = CORRELATIONS["mixed_convection"].evaluate(points)
     validation_plots.ndenguma(sets)
     each = {
-        key: [points[name] / points["nusselt"] - 1 for name in ("forced", "blend")]
+        key: [points[name] / points["nusselt"] - 1 for name in ("forced", "mixed")]
         for key, points in sets.items()
     }
     return {"each": each, "all": np.concatenate(list(each.values()), axis=1)}
+
+
+def rigs():
+    """The runs of the water rigs, in summary."""
+    runs = [
+        run
+        for run in json.loads(public_scores.SCORES.read_text("utf-8"))["whole_runs"]
+        if " rig, " in run["run"]
+    ]
+    return {
+        "count": len(runs),
+        "errors": np.array([run["nominal"] - 1 for run in runs]),
+        "inside": sum(run["low"] <= 1 <= run["high"] for run in runs),
+        "width": np.median([run["high"] / run["low"] for run in runs]),
+    }
 
 
 def example(name, changes=None):
@@ -155,6 +168,10 @@ def page():
         eccentric=eccentric(),
         serrano=serrano(),
         ndenguma=ndenguma(),
+        computed={
+            name: measurements.computed_mixed_convection(name == "tube") for name in ("tube", "annulus")
+        },
+        rigs=rigs(),
         **json.loads(public_scores.SCORES.read_text("utf-8")),
         bands=bands,
         example=example,

@@ -105,8 +105,8 @@ def ndenguma(sets):
             markersize=3,
             label="Ndenguma's correlation",
         )
-        axes.plot(points["reynolds"], points["blend"], color=HOT, label="buoyancy: true")
-        axes.plot(points["reynolds"], points["forced"], "--", color=COLD, label="the default")
+        axes.plot(points["reynolds"], points["mixed"], color=HOT, label="the default")
+        axes.plot(points["reynolds"], points["forced"], "--", color=COLD, label="buoyancy: false")
         axes.set_title(f"Section {section}, {'heated' if heated else 'cooled'}", size=8.5)
         axes.grid()
     panels[0, 0].set_ylim(bottom=0)

@@ -115,4 +115,5 @@ def _margins(rated: Rated, ranges: Ranges) -> Iterator[tuple[str, Band]]:
         yield "stall", (margin + (lowest or 0.0) - inlet, margin + (highest or math.inf) - inlet)
     for side, band in zip(SIDES, ranges.pressure_drops, strict=True):
         if band and (allowed := rated.case.stream(side).allowable_pressure_drop):
+            allowed += performance.streams.on(side).static_head
             yield f"{side}.allowable_pressure_drop", (allowed - band[1], allowed - band[0])

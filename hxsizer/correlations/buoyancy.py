@@ -1,4 +1,4 @@
-"""Mixed convection in horizontal pipe. Grashof and Rayleigh numbers are on the hydraulic diameter."""
+"""Mixed convection. Grashof and Rayleigh numbers are on the hydraulic diameter."""
 
 from typing import NamedTuple
 
@@ -112,6 +112,58 @@ def churchill_chu(rayleigh: Values, prandtl: Values) -> Values:
     return (0.6 + 0.387 * rayleigh ** (1 / 6) / (1 + (0.559 / prandtl) ** (9 / 16)) ** (8 / 27)) ** 2
 
 
+def _laminar_plume(constant: float, prandtl_scale: float, prandtl: Values) -> Values:
+    """Return Nu⁴/Ra of Churchill and Chu's laminar free convection."""
+    return constant**4 / (1 + (prandtl_scale / prandtl) ** (9 / 16)) ** (16 / 9)
+
+
+@correlation(
+    "Nu⁴ = Nu(forced)⁴ + (1 − γ) Nu(free)⁴, with Nu(free) = 0.518 (Ra Dh/D)^¼/[1 + "
+    "(0.559/Pr)^(9/16)]^(4/9), and D the diameter of the heated surface",
+    "Churchill and Chu's laminar term for a cylinder, 1975, from a secondary copy; the sum, γ and its use "
+    "in a tube are ours, and nothing is fitted to measurements",
+)
+def horizontal_mixed_convection(
+    forced: Values, rayleigh: Values, prandtl: Values, gap_ratio: Values = 1.0, turbulence: Values = 0.0
+) -> Values:
+    """A forced-convection Nusselt number raised by buoyancy. `turbulence` is 0 at Re 2,300 and 1 at 10,000.
+
+    >>> print(f"{horizontal_mixed_convection(5, 1e5, 5):.2f}")
+    8.49
+    """
+    free = (1 - turbulence) * gap_ratio * rayleigh * _laminar_plume(0.518, 0.559, prandtl)
+    return (forced**4 + free) ** 0.25
+
+
+@correlation(
+    "Nu⁴ = Nu(forced)⁴ ± (1 − γ) Nu(free)⁴, with Nu(free) = 0.67 (Ra Dh/L)^¼/[1 + "
+    "(0.492/Pr)^(9/16)]^(4/9); and Nu is at least 0.8 Nu(forced)",
+    "Churchill and Chu's laminar term for a vertical wall, 1975, from a secondary copy; the sum, γ and the "
+    "floor are ours",
+)
+def vertical_mixed_convection(
+    forced: Values, rayleigh: Values, prandtl: Values, length_ratio: Values, turbulence: Values = 0.0
+) -> Values:
+    """The same in vertical pipe. `rayleigh` is negative where buoyancy opposes the flow.
+
+    >>> [round(float(vertical_mixed_convection(8, rayleigh, 1e9, 100)), 3) for rayleigh in (1e5, -1e5)]
+    [8.097, 7.9]
+    """
+    free = (1 - turbulence) * rayleigh / length_ratio * _laminar_plume(0.67, 0.492, prandtl)
+    nusselt: Values = np.maximum(forced**4 + free, (0.8 * forced) ** 4) ** 0.25
+    return nusselt
+
+
+def jackson_buoyancy(grashof: Values, nusselt: Values, reynolds: Values, prandtl: Values) -> Values:
+    """Return Jackson, Cotton and Axcell's parameter Bo for turbulent flow in vertical pipe, from secondary
+    copies.
+
+    >>> print(f"{jackson_buoyancy(1e7, 76.5, 1e4, 5):.3g}")
+    4.21e-06
+    """
+    return grashof * nusselt / (reynolds**3.425 * prandtl**0.8)
+
+
 def free_convection(rayleigh: Values, prandtl: Values, diameter_ratio: Values) -> Values:
     """The same on the inner tube, rescaled to the hydraulic diameter."""
     gap = diameter_ratio - 1
@@ -126,7 +178,7 @@ def free_convection(rayleigh: Values, prandtl: Values, diameter_ratio: Values) -
     diameter_ratio=Range(2.06, 3.07),
 )
 def mixed_convection(forced: Values, rayleigh: Values, prandtl: Values, diameter_ratio: Values) -> Values:
-    """A forced-convection Nusselt number raised by buoyancy. Ra and Pr are at the film temperature.
+    """An earlier rule for a horizontal annulus, which no rating uses. Ra and Pr are at the film temperature.
 
     >>> print(f"{mixed_convection(100, 0, 5, 2.5):.1f}")
     100.0
@@ -140,7 +192,7 @@ def mixed_convection(forced: Values, rayleigh: Values, prandtl: Values, diameter
     "Attributed to Brown and Gauvin, from secondary copies that give no range",
 )
 def mixed_convection_tube(forced: Values, graetz: Values, grashof: Values, viscosity_ratio: Values) -> Values:
-    """Laminar flow in a horizontal tube with an isothermal wall.
+    """Laminar flow in a horizontal tube. It runs wild at a high Graetz number, so no rating uses it.
 
     >>> print(f"{mixed_convection_tube(3.66, 15.35, 107_700, 0.790):.2f}")
     7.71

@@ -1,4 +1,4 @@
-"""Condensing in horizontal pipe. Every equation here is from secondary copies.
+"""Condensing, in horizontal pipe unless it says otherwise. Every equation here is from secondary copies.
 
 Nu and Re are on the saturated liquid's properties and the heated-perimeter diameter, and Re is of the whole
 flow. `density_ratio` (r) is vapour over liquid, and `phase_viscosity_ratio` liquid over vapour.
@@ -52,6 +52,10 @@ def is_stratified(vapour_velocity: Values, quality: Values, reduced_pressure: Va
     return vapour_velocity < _stratified_below(_shah_parameter(quality, reduced_pressure))
 
 
+def _falling_film(galileo: Values, liquid_reynolds: Values) -> Values:
+    return 1.32 * (galileo / liquid_reynolds) ** (1 / 3)
+
+
 def _smooth_step(velocity: Values, boundary: Values) -> Values:
     share = ramp(np.log(velocity / boundary), -0.2, 0.2)
     return share * share * (3 - 2 * share)
@@ -84,10 +88,42 @@ def shah_condensing(
     """
     parameter, liquid_reynolds = _shah_parameter(quality, reduced_pressure), reynolds * (1 - quality)
     shear = _shah_shear(liquid_reynolds, prandtl, parameter, reduced_pressure, phase_viscosity_ratio)
-    gravity = 1.32 * (galileo / liquid_reynolds) ** (1 / 3)
     sheared = _smooth_step(vapour_velocity, _stratified_below(parameter))
     annular = _smooth_step(vapour_velocity, 0.98 * (parameter + 0.263) ** -0.62)
-    return sheared * shear + (1 - annular) * gravity
+    return sheared * shear + (1 - annular) * _falling_film(galileo, liquid_reynolds)
+
+
+@correlation(
+    f"Nu = S(J/J3) Nu(I) + [1 − S(J/J1)] 1.32 [Ga/(Re (1 − x))]^⅓, with Nu(I) = {_SHAH_SHEAR}, "
+    f"{LIQUID_ONLY}, J1 = 1/(2.4 Z + 0.73), J3 = 0.89 − 0.93 exp(−0.087 Z^−1.17), and S a smooth step",
+    "Shah, 2009, from secondary copies; the smooth step, and its use in an annulus, are ours",
+    diameter=_DIAMETER,
+    mass_flux=_MASS_FLUX,
+    reduced_pressure=_PRESSURE,
+)
+def shah_downflow(
+    reynolds: Values,
+    prandtl: Values,
+    quality: Values,
+    reduced_pressure: Values,
+    phase_viscosity_ratio: Values,
+    vapour_velocity: Values,
+    galileo: Values,
+) -> Values:
+    """Condensing downward in vertical pipe. At a high vapour velocity it is the same as in horizontal pipe.
+
+    >>> print(f"{shah_downflow(18_580, 3.238, 0.5, 0.2504, 13.05, 2.044, 4.731e8):.0f}")
+    404
+    """
+    parameter = _shah_parameter(quality, reduced_pressure)
+    liquid_reynolds = reynolds * (1 - quality)
+    shear = _shah_shear(liquid_reynolds, prandtl, parameter, reduced_pressure, phase_viscosity_ratio)
+    # The lower boundary turns negative above a Z of about 1.8.
+    lower = np.maximum(0.89 - 0.93 * np.exp(-0.087 * parameter**-1.17), 1e-30)
+    annular = _smooth_step(vapour_velocity, 1 / (2.4 * parameter + 0.73))
+    return _smooth_step(vapour_velocity, lower) * shear + (1 - annular) * _falling_film(
+        galileo, liquid_reynolds
+    )
 
 
 @correlation(f"Nu = {_SHAH_SHEAR}, with {LIQUID_ONLY}", _SHAH, reduced_pressure=_PRESSURE)
@@ -158,6 +194,28 @@ def cavallini_shear(
     363
     """
     return _cavallini_shear(reynolds, prandtl, quality, density_ratio, phase_viscosity_ratio)
+
+
+@correlation(
+    f"Nu = the larger of {_CAVALLINI_SHEAR} and 1.32 [Ga/(Re (1 − x))]^⅓, with {LIQUID_ONLY}",
+    f"{_CAVALLINI}, and Nusselt's falling film; taking the larger is our own rule",
+)
+def cavallini_downflow(
+    reynolds: Values,
+    prandtl: Values,
+    quality: Values,
+    density_ratio: Values,
+    phase_viscosity_ratio: Values,
+    galileo: Values,
+) -> Values:
+    """Condensing downward in vertical pipe.
+
+    >>> print(f"{cavallini_downflow(18_580, 3.238, 0.5, 0.04368, 13.05, 4.731e8):.0f}")
+    363
+    """
+    shear = _cavallini_shear(reynolds, prandtl, quality, density_ratio, phase_viscosity_ratio)
+    nusselt: Values = np.maximum(shear, _falling_film(galileo, reynolds * (1 - quality)))
+    return nusselt
 
 
 @correlation(

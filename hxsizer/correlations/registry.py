@@ -41,6 +41,8 @@ SYMBOLS = {
     "buoyancy_number": "Gr·Pr/Re",
     "geometry_number": "λ",
     "grashof": "Gr",
+    "turbulence": "γ",
+    "gap_ratio": "Dh/D",
     "fin_count": "N",
     "fin_height": "H/D1",
     "fin_thickness": "t/D1",

@@ -11,9 +11,15 @@ from hxsizer.correlations.registry import Side
 from hxsizer.errors import InfeasibleError
 from hxsizer.model.geometry import VAST_BORE, geometry_of, shell_outside
 from hxsizer.model.stream_fluid import fluid_of
-from hxsizer.model.unsupported import needs_buoyancy, refuse_what_is_not_modelled
+from hxsizer.model.unsupported import (
+    needs_buoyancy,
+    refuse_a_falling_film,
+    refuse_flow_the_wrong_way,
+    refuse_what_is_not_modelled,
+)
 from hxsizer.properties.kinds.changing import ChangingFluid
 from hxsizer.properties.tables.fluid import Fluid
+from hxsizer.section.free_convection import may_be_buoyant
 from hxsizer.section.geometry import Geometry, annulus_channel, cylinder_resistance, tube_channel
 from hxsizer.section.heat_loss import Surroundings
 from hxsizer.section.passage import Pair, Passage, PressureRange, Rheology
@@ -136,8 +142,8 @@ def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
             case.method.boiling_correlation if heated else case.method.condensing_correlation
         )
         or default_two_phase_correlation(fluid, heated),
-        buoyancy=case.method.buoyancy
-        and not (in_tube and (fluid.changes_phase or not fluid.knows_expansion)),
+        buoyancy=False,
+        rise=case.rise(side),
         film_coefficient=_NO_FILM if given_overall else stream.film_coefficient,
         film_coefficient_factor=stream.film_coefficient_factor,
         friction_multiplier=stream.friction_multiplier,
@@ -146,12 +152,14 @@ def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
         rheology=_rheology(stream.fluid),
         drains=fluid.is_wet and not (heated or given_overall) and case.method.solver == "marching",
     )
-    if not passage.is_ordinary:
-        passage = passage._replace(buoyancy=False)
+    if case.method.buoyancy is not False and may_be_buoyant(passage) and (in_tube or geometry.is_plain):
+        passage = passage._replace(buoyancy=True)
+    refuse_flow_the_wrong_way(case, passage)
+    refuse_a_falling_film(passage)
     if passage.knows_flow:
         return passage
     # The channel is made so wide that a pressure drop from stand-in values cannot affect the answer.
-    return passage._replace(channel=_WIDE_CHANNELS[side], nozzle_diameter=None)
+    return passage._replace(channel=_WIDE_CHANNELS[side], nozzle_diameter=None, rise=0)
 
 
 def _refuse_cold_steam(fluid: Fluid, side: Side, other_inlet: float, show: Display) -> None:

@@ -1,11 +1,17 @@
 """The pairs of features that no method covers, each refused by name."""
 
+import math
+
 from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.registry import DEFAULT, chosen
 from hxsizer.errors import InfeasibleError, Remedy
+from hxsizer.section.flow import GRAVITY
+from hxsizer.section.passage import Passage
 
 USE_MARCHING = Remedy("method.solver", "marching")
 
+_OPEN_TO_AIR = 1.1e5  # Pa
+_SELF_VENTING = 0.31  # the Froude number below which air rises through a downflow, from memory
 _ONE_OR_THE_OTHER = "Remove one or the other."
 
 # Each feature, with those that it cannot go with, and the remedy.
@@ -26,6 +32,11 @@ _UNCOVERED: dict[str, tuple[tuple[str, ...], str]] = {
         "Remove one or the other. Without the coil, the film is conservative but the pressure drop is too "
         "low.",
     ),
+    "a vertical unit": (
+        ("hairpins", "a coil", "one stream split into branches", "Ndenguma's fit"),
+        "It must be one straight length, or identical ones with both streams split alike. Change that, or "
+        "make it horizontal.",
+    ),
     "corrugations": (("fins", "a twisted tape", "condensing or boiling in the tube"), _ONE_OR_THE_OTHER),
     "a twisted tape": (
         ("condensing or boiling in the tube", "a yield stress in the tube"),
@@ -39,10 +50,10 @@ _UNCOVERED: dict[str, tuple[tuple[str, ...], str]] = {
 
 
 def needs_buoyancy(case: Case) -> bool:
-    """Whether the annulus film includes free convection."""
+    """Whether the case insists on free convection in the annulus."""
     asked = chosen("annulus", case.method.annulus_correlation, True).is_mixed
     is_worked_out = not (case.annulus.film_coefficient or case.given_coefficient() or case.annulus.is_thick)
-    return (case.method.buoyancy or asked) and is_worked_out
+    return bool(case.method.buoyancy or asked) and is_worked_out
 
 
 def _features(case: Case) -> dict[str, str]:
@@ -57,6 +68,16 @@ def _features(case: Case) -> dict[str, str]:
         "buoyancy": (
             needs_buoyancy(case),
             "method.buoyancy" if case.method.buoyancy else "method.annulus_correlation",
+        ),
+        "a vertical unit": (exchanger.is_vertical, "exchanger.orientation"),
+        "hairpins": (exchanger.leg_length, "exchanger.leg_length"),
+        "one stream split into branches": (
+            case.tube.parallel_branches != case.annulus.parallel_branches,
+            f"{'tube' if case.tube.parallel_branches > 1 else 'annulus'}.parallel_branches",
+        ),
+        "Ndenguma's fit": (
+            chosen("annulus", case.method.annulus_correlation, True).is_mixed,
+            "method.annulus_correlation",
         ),
         "fins": (exchanger.fins, "exchanger.fins"),
         "several tubes": (exchanger.tube_count > 1, "exchanger.tube_count"),
@@ -100,4 +121,44 @@ def refuse_what_is_not_modelled(case: Case) -> None:
             "The ε-NTU method has no heat loss. Use `solver: marching`, or remove `surroundings`.",
             [USE_MARCHING.input, "exchanger.surroundings"],
             USE_MARCHING,
+        )
+
+
+def refuse_flow_the_wrong_way(case: Case, passage: Passage) -> None:
+    """Raise an InfeasibleError for a stream that would condense upward or boil downward."""
+    if not (passage.fluid.changes_phase and passage.rise == (-1 if passage.heated else 1)):
+        return
+    fault = (
+        "Boiling downward, in which the vapour works against the flow,"
+        if passage.heated
+        else "Condensing upward, in which the condensate runs back,"
+    )
+    way = "up" if passage.heated else "down"
+    given = [f"{side}.direction" for side in SIDES if case.stream(side).direction]
+    raise InfeasibleError(
+        "not_modelled",
+        f"{fault} is not modelled. Send the {passage.side} stream {way}, by its direction or the "
+        "arrangement.",
+        [*given, "exchanger.arrangement"],
+        Remedy(given[0], way) if given == [f"{passage.side}.direction"] else None,
+    )
+
+
+def refuse_a_falling_film(passage: Passage) -> None:
+    """Raise an InfeasibleError for a liquid that runs down too slowly to fill an open pipe."""
+    fluid = passage.fluid
+    is_open = passage.inlet_pressure < _OPEN_TO_AIR and not (
+        fluid.is_gas or fluid.changes_phase or passage.rheology
+    )
+    if not (passage.rise < 0 and is_open and passage.knows_flow and passage.film_coefficient is None):
+        return
+    velocity = passage.mass_flux / fluid.density(passage.inlet_enthalpy)
+    if 0 < velocity < _SELF_VENTING * math.sqrt(GRAVITY * passage.channel.hydraulic_diameter):
+        raise InfeasibleError(
+            "not_modelled",
+            f"The {passage.side} stream runs down too slowly to fill an open pipe, and a falling film is "
+            "not modelled. "
+            "A full pipe is no fair stand-in for a drain, which passes about twice its heat. If the pipe "
+            "is kept full, give its inlet_pressure.",
+            [f"{passage.side}.inlet_pressure", "exchanger.orientation"],
         )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hxsizer.properties.kinds.water_vapour import frost_point
 from hxsizer.properties.kinds.wet_gas import WetGas
 from hxsizer.properties.tables.fluid import Fluid
 from hxsizer.properties.tables.states import state_of
@@ -60,7 +61,7 @@ def _of_gas(substance: Substance, fluid: Fluid) -> Freezing:
     dew_point = fluid.low.temperature
     if isinstance(fluid, WetGas):
         water = fluid.blend.dew_point(np.array(fluid.blend.water), fluid.pressure_range[1]).item()
-        return Freezing(min(water, ICE_POINT), True)
+        return Freezing(min(frost_point(water), ICE_POINT), True)
     if substance.backend == "HEOS":
         melting_point = state_of(substance.name).Ttriple()
         return Freezing(min(dew_point, melting_point), fluid.low.event == "condense")

@@ -70,6 +70,7 @@ class PressureDropParts(Frozen):
     bends: float
     nozzles: float
     acceleration: float
+    static_head: float = 0.0  # which is negative in downflow
 
 
 class EndProperties(Frozen):

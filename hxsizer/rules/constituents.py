@@ -14,11 +14,11 @@ from hxsizer.properties.naming.listing import what_code_is
 from hxsizer.properties.tables.substance import Substance
 
 STEAM = Identity("steam")
-_UNKNOWN = Identity("")
 _ENRICHED = 0.235  # the mole fraction of oxygen above which a gas is handled as oxygen
 # Water that condenses is acid above either. The first is ours, and the second the oil industry's rule of
 # thumb.
 _ACID_SHARE, _ACID_PRESSURE = 0.04, 2e5
+_ACID_MARGIN, _WATER_MARGIN = 15.0, 3.0  # kelvin; our own allowances for the share of SO3 and for the films
 _TRACE = 0.001  # a mole fraction of CO2, such as that in air
 _SALTY_SERVICES = ("seawater", "brackish water")
 _UNREFINED = re.compile(r"(?i)crude|sour|wet|slop|waste|resid|bitumen|emulsion|produced")
@@ -104,8 +104,12 @@ def _from_water(stream: Stream, side: Side, shares: dict[str, float], coldest: f
     is_acid = carbon_dioxide > _ACID_SHARE or carbon_dioxide * (stream.inlet_pressure or 0.0) > _ACID_PRESSURE
     if acid and coldest < max(acid, dew_point):
         return [Constituent(Identity("below its acid dew point"))]
+    if (acid or is_acid) and dew_point <= coldest < max(acid + _ACID_MARGIN, dew_point + _WATER_MARGIN):
+        return [Constituent(Identity("near its dew point"))]
     if coldest >= dew_point:
         return [Constituent(Identity("flue gas above its dew points"))] if acid or is_acid else []
     if is_acid:
         return [Constituent(Identity("acid condensate"))]
-    return [Constituent(_UNKNOWN if carbon_dioxide > _TRACE else Identity("water"), is_condensate=True)]
+    return [
+        Constituent(Identity("weak condensate" if carbon_dioxide > _TRACE else "water"), is_condensate=True)
+    ]

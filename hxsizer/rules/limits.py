@@ -17,7 +17,7 @@ _OUTLET_ROUNDING = 1e-4  # kelvin; an outlet may be sized to its own limit
 
 # Each of a stream's limits, with its label, its quantity and the solver's figure that it bounds.
 _STREAM_LIMITS = {
-    "allowable_pressure_drop": ("pressure drop", kinds.PRESSURE_DROP, "pressure_drop"),
+    "allowable_pressure_drop": ("pressure drop", kinds.PRESSURE_DROP, "level_drop"),
     "min_velocity": ("lowest velocity", kinds.VELOCITY, "lowest.velocity"),
     "max_velocity": ("highest velocity", kinds.VELOCITY, "highest.velocity"),
     "min_wall_temperature": ("coldest wall", kinds.TEMPERATURE, "coldest_wall"),

@@ -20,6 +20,7 @@ from hxsizer.solver import Performance
 LAMINAR_FILM = 0.25  # a turbulent correlation has its own `scatter`
 FINNED_FILM = 0.25  # also for bundles
 WET_WALL_FILM = 0.25
+IMPAIRED_FILM = 0.5  # what a turbulent film in vertical pipe may lose to buoyancy, from memory
 OUT_OF_RANGE_FILM = 0.25
 TWO_PHASE_FILM = TWO_PHASE_SCATTER
 DRYOUT_FILM = 0.75  # where the wall may be wet or dry

@@ -6,6 +6,7 @@ import numpy as np
 
 from hxsizer.correlations.registry import Side
 from hxsizer.numerics import Array
+from hxsizer.properties.kinds.water_vapour import frost_point
 from hxsizer.properties.kinds.wet_gas import WetGas
 from hxsizer.properties.tables.lookup import Bulk
 from hxsizer.run.figures import positions_of
@@ -52,7 +53,7 @@ def wetness_of(performance: Performance, side: Side) -> Wetness:
     surface = route.by_branch(wet_surface_of(performance, side)[None])[0]
     wet_from = np.abs(positions - positions[:, :1]).min(where=np.isfinite(surface), initial=np.inf)
     condensed = float(moisture.condensed[1]) if moisture.condensed[1] > 1e-12 else 0.0
-    entering, leaving = moisture.dew_point.tolist()
+    entering, leaving = map(frost_point, moisture.dew_point.tolist())
     return Wetness(
         condensate_flow=performance.streams.on(side).mass_flow * condensed,
         inlet_dew_point=entering,

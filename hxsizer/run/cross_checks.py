@@ -58,7 +58,12 @@ def unbroken_pipe_cautions(sized: Rated) -> Job[list[Caution]]:
         stream.lowest_reynolds < LAMINAR_LIMIT and passage.film_coefficient is None and not passage.rheology
         for passage, stream in zip(system.passages, sized.performance.streams, strict=True)
     )
-    if case.exchanger.coil or not is_laminar or sized.length / branches_of(case) < 2 * leg:
+    if (
+        case.exchanger.coil
+        or case.exchanger.is_vertical
+        or not is_laminar
+        or sized.length / branches_of(case) < 2 * leg
+    ):
         return []
     show = Display(case.units)
     try:

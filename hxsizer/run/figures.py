@@ -32,4 +32,4 @@ def effectiveness_of(performance: Performance) -> float:
 
 def pumping_power(stream: StreamPerformance) -> float:
     """Return the hydraulic power of a stream's pressure drop, in W."""
-    return max(stream.pressure_drop, 0.0) * stream.mass_flow * stream.mean.specific_volume
+    return max(stream.level_drop, 0.0) * stream.mass_flow * stream.mean.specific_volume

@@ -19,8 +19,10 @@ from hxsizer.run.refusals import refusal_of
 from hxsizer.run.regimes import legs_unmixed, limits_of
 from hxsizer.run.search import preferred_value, value_of
 from hxsizer.run.valve import wide_open
+from hxsizer.run.vertical import vertical_buoyancy
 from hxsizer.section.cross_section import fouling_of
-from hxsizer.section.films import film_of, may_be_buoyant
+from hxsizer.section.films import film_of
+from hxsizer.section.free_convection import may_be_buoyant
 from hxsizer.section.passage import Pair, Passage, each
 from hxsizer.section.resistances import layers_of
 from hxsizer.solver import Job, Performance, System, Unknown, free_length, nearby_duties, side_by_side, solved
@@ -37,8 +39,10 @@ class _Alternatives(NamedTuple):
     late_transition: Any
     early_transition: Any
     buoyant: Any  # with the early transition as well
+    unstirred: Any  # without free convection, and with the late transition
     second_opinion: Any
     unmixed: Any
+    impaired: Any  # by buoyancy, in turbulent flow in vertical pipe
     radiant: Any
     scatter_low: Any
     scatter_high: Any
@@ -54,26 +58,40 @@ def _second_opinion(passage: Passage) -> dict[str, str]:
     return {}
 
 
+def _summed_by_cubes(forced: Array, mixed: Array) -> Array:
+    """The fourth power in the rule for free convection is our choice. The usual third power gives more."""
+    free = np.maximum(mixed**4 - forced**4, 0.0) ** 0.25
+    return np.cbrt(forced**3 + free**3)
+
+
 def _alternative_films(case: Case, performance: Performance, passage: Passage) -> Array:
     """Return the film coefficient at each node, with a row for each field of _Alternatives."""
     side = passage.side
     section = performance.profiles.stations.section
-    nominal = late = early = section.films.on(side).coefficient
-    buoyant = performance.profiles.buoyant_films.on(side)
+    nominal = late = early = buoyant = unstirred = section.films.on(side).coefficient
     onset = max(chosen(side, passage.correlation, passage.heated).onset, limits_of(performance, side)[1])
-    if passage.buoyancy or performance.streams.on(side).lowest.reynolds < onset:
-        late = section.film_if(side, transition=bands.LATE_TRANSITION, buoyancy=False)
-        early = section.film_if(side, transition=bands.EARLY_TRANSITION)
+    if performance.streams.on(side).lowest.reynolds < onset:
+        late = section.film_if(side, transition=bands.LATE_TRANSITION)
+        buoyant = early = section.film_if(side, transition=bands.EARLY_TRANSITION)
         if may_be_buoyant(passage):
-            buoyant = section.film_if(side, transition=bands.EARLY_TRANSITION, buoyancy=True)
-    second = section.film_if(side, **other) if (other := _second_opinion(passage)) else nominal
+            other = section.film_if(side, transition=bands.EARLY_TRANSITION, buoyancy=not passage.buoyancy)
+            buoyant = _summed_by_cubes(other, early) if passage.buoyancy else _summed_by_cubes(early, other)
+        # Free convection has been checked against measurements only for water in horizontal pipe.
+        is_checked = case.stream(side).is_water and not (passage.fluid.is_gas or passage.rise)
+        is_doubted = passage.buoyancy and not is_checked
+        unstirred = (
+            section.film_if(side, transition=bands.LATE_TRANSITION, buoyancy=False) if is_doubted else late
+        )
+    second = section.film_if(side, **methods) if (methods := _second_opinion(passage)) else nominal
     unmixed = nominal
     flow = section.flows.on(side)
     if (legs := legs_unmixed(performance, side)) > 1:
         groups = flow.groups | {"length_ratio": flow.groups["length_ratio"] * legs}
         unmixed = film_of(flow._replace(groups=groups)).coefficient
-    assumed = nominal, late, early, early if buoyant is None else buoyant, second, unmixed
+    assumed = nominal, late, early, buoyant, unstirred, second, unmixed
     films = [film[performance.row] for film in assumed]
+    vertical = vertical_buoyancy(performance, side)
+    films.append(films[0] * (1 - bands.IMPAIRED_FILM * vertical.impairment) if vertical else films[0])
     scatter = films[0] * bands.film_band(performance, side, case.stream(side).substance)
     radiant = radiant_coefficient(case, performance, side)
     films.append(films[0] if radiant is None else films[0] + radiant)
@@ -98,16 +116,7 @@ def _film_factors(performance: Performance, films: Array) -> Band:
     """Return a low and a high factor for the whole length, weighted by the film's share of the resistance."""
     film = _Alternatives(*films)
     row = performance.row
-    assumptions = np.array(
-        [
-            film.nominal,
-            film.late_transition,
-            film.early_transition,
-            film.buoyant,
-            film.second_opinion,
-            film.unmixed,
-        ]
-    )
+    assumptions = films[: _Alternatives._fields.index("radiant")]
     low = assumptions.min(axis=0) * film.scatter_low / film.nominal
     high = assumptions.max(axis=0) * film.scatter_high / film.nominal + film.radiant - film.nominal
     total = performance.profiles.stations.section.layers.total[row]
@@ -126,12 +135,11 @@ def _causes(case: Case, performance: Performance, effects: Pair[_Alternatives]) 
         scatter = "two-phase flow" if passage.fluid.changes_phase else "the correlation's scatter"
         if bands.estimated_for(case.stream(side).substance).film:
             scatter += " and estimated properties"
-        # Where buoyancy is included, the late transition is also without it.
-        stirring, delay = (effect.late_transition, 0.0) if passage.buoyancy else (0.0, effect.late_transition)
+        stirring = effect.buoyant - effect.early_transition + effect.late_transition - effect.unstirred
         widths |= {
             f"{scatter} in the {side}": effect.scatter_high - effect.scatter_low,
-            f"transition in the {side}": effect.early_transition - delay,
-            f"free convection in the {side}": effect.buoyant - effect.early_transition - stirring,
+            f"transition in the {side}": effect.early_transition - effect.late_transition,
+            f"free convection in the {side}": abs(stirring) - effect.impaired,
             f"a second correlation for the {side}": abs(effect.second_opinion),
             f"mixing in the {side}'s bends": -effect.unmixed,
             f"radiation in the {side}": effect.radiant,

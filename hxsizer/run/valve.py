@@ -130,12 +130,15 @@ def stall_load(case: Case, performance: Performance) -> Job[float | None]:
         found = yield from solved(stalling._replace(unknown=free_flow(stalling, process)))
         if refusal_of(found, Display(case.units)):
             return None
-        before, drop = drop, found.streams.on(steam).pressure_drop
+        before, drop = drop, found.streams.on(steam).level_drop
         if abs(drop - before) < _STALL_PRESSURE_TOLERANCE * back:
             break
     return found.streams.on(process).mass_flow / performance.streams.on(process).mass_flow
 
 
 def condensate_pressure(performance: Performance, side: Side) -> float:
-    """Return the absolute pressure, in Pa, at which trapped steam's condensate reaches its trap."""
-    return performance.system.passages.on(side).inlet_pressure - performance.streams.on(side).pressure_drop
+    """Return the absolute pressure, in Pa, at which trapped steam's condensate reaches its trap.
+
+    No credit is taken for static head, as the condensate drains and does not stand in the pipe.
+    """
+    return performance.system.passages.on(side).inlet_pressure - performance.streams.on(side).level_drop

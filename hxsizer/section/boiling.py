@@ -48,6 +48,8 @@ def _by_flux(mixture: Mixture, vapour_film: Array) -> Callable[[Array, Uses, Arr
         own["boiling_number"] = flux / (passage.mass_flux * saturation.latent_heat)
         if "pool" in entry.arguments:
             own["pool"] = uses.apply("cooper", own, weight * (1 - dried)) / scale
+        if passage.rise:  # nothing stratifies, and a Froude number of 1 is above every correction for that
+            own["froude"] = 1.0
         wet = uses.apply(entry.name, own, weight * (1 - dried)) * (scale * passage.film_coefficient_factor)
         mist = vapour_film * uses.apply(
             "dougall_rohsenow", groups | {"quality": np.maximum(quality, end)}, weight * dried

@@ -36,7 +36,9 @@ def _groups(mixture: Mixture) -> Groups:
 
 def condensate_film(mixture: Mixture, uses: Uses, weight: Array) -> Array:
     passage, (liquid, vapour, _), groups = mixture.passage, mixture.phases.saturation, _groups(mixture)
-    if passage.side == "tube":
+    if passage.rise:
+        nusselt = uses.apply(f"{passage.two_phase_correlation}_downflow", groups, weight)
+    elif passage.side == "tube":
         nusselt = uses.apply(chosen("condensing", passage.two_phase_correlation).name, groups, weight)
     else:
         nusselt = uses.apply(f"{passage.two_phase_correlation}_shear", groups, weight)

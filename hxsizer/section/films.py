@@ -9,9 +9,10 @@ from hxsizer.correlations.gnielinski import LAMINAR_LIMIT, TURBULENT_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS, chosen
 from hxsizer.numerics import Array, Values, ramp
 from hxsizer.section.channels.methods import methods_of
+from hxsizer.section.channels.straight import turbulence_of
 from hxsizer.section.flow import Flow
-from hxsizer.section.passage import Passage
-from hxsizer.section.uses import Groups, Uses
+from hxsizer.section.free_convection import with_free_convection
+from hxsizer.section.uses import Uses
 
 
 class Film(NamedTuple):
@@ -37,31 +38,6 @@ def film_of(flow: Flow) -> Film:
     return Film(mean, narrow_gap, wide_gap, uses)
 
 
-def may_be_buoyant(passage: Passage) -> bool:
-    """Whether free convection can be worked out."""
-    is_correlated = (
-        passage.film_coefficient is None and not passage.fluid.changes_phase and passage.is_ordinary
-    )
-    return is_correlated and passage.fluid.knows_expansion and passage.channel.fins is None
-
-
-def with_buoyancy(flow: Flow, coefficient: Array, uses: Uses) -> Array:
-    film, scale = flow.at_film_temperature(), flow.bulk.conductivity / flow.passage.channel.hydraulic_diameter
-    # Water's expansion passes through zero at 4 °C, but never across the whole of a film.
-    film = film._replace(expansion=np.hypot(film.expansion, 2e-5))
-    if flow.passage.side == "tube":
-        # Its viscosity ratio already allows for the wall, so Gr takes the bulk's viscosity.
-        bulk = flow.bulk._replace(expansion=film.expansion)
-        groups: Groups = {"grashof": flow.grashof(bulk), "forced": coefficient / scale}
-        return scale * uses.apply("mixed_convection_tube", flow.groups | groups)
-    own = {
-        "prandtl": film.prandtl,
-        "rayleigh": flow.grashof(film) * film.prandtl,
-        "forced": coefficient / scale,
-    }
-    return scale * uses.apply("mixed_convection", flow.groups | own)
-
-
 def _from_correlations(flow: Flow, ratios: tuple[Values, ...], uses: Uses) -> list[Array]:
     """The concentric coefficient times each ratio, with buoyancy where it is asked for."""
     passage, first = flow.passage, len(uses)
@@ -69,8 +45,11 @@ def _from_correlations(flow: Flow, ratios: tuple[Values, ...], uses: Uses) -> li
     scale = flow.bulk.conductivity / passage.channel.hydraulic_diameter
     forced = scale * methods_of(passage).nusselt(flow, uses)
     values = [forced * ratio for ratio in ratios] if len(ratios) > 1 else [forced]
-    if passage.buoyancy:
-        values = [with_buoyancy(flow, value, Uses() if gap else uses) for gap, value in enumerate(values)]
+    if passage.buoyancy and isinstance(turbulence := turbulence_of(flow), np.ndarray):
+        values = [
+            with_free_convection(flow, value, turbulence, Uses() if gap else uses)
+            for gap, value in enumerate(values)
+        ]
     if not entry.is_mixed:
         return values
     # A fit for transition alone hands over to the default on both sides.

@@ -68,12 +68,13 @@ class Passage(NamedTuple):
     fouling: float
     correlation: str
     two_phase_correlation: str
-    buoyancy: bool
+    buoyancy: bool  # whether free convection is included in its film
     film_coefficient: float | None
     film_coefficient_factor: float
     friction_multiplier: float
     nozzle_diameter: float | None
     lacking: frozenset[str]  # inputs for which stand-ins were used, since its coefficient is given
+    rise: int = 0  # 1 if it flows up, and -1 if it flows down
     rheology: Rheology | None = None
     transition: Transition = Transition()
     drains: bool = False  # a wet gas whose water may condense on the wall before its bulk is saturated

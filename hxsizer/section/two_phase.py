@@ -101,13 +101,17 @@ def two_phase_darcy(mixture: Mixture, volume: Array, uses: Uses) -> Array:
     return darcy
 
 
-def momentum_volume(mixture: Mixture, uses: Uses) -> Array:
-    """The flow's momentum over G². The phases slip, so it is less than the homogeneous specific volume."""
-    phases, (liquid, vapour, tension) = mixture.phases, mixture.phases.saturation
+def slipping_phases(mixture: Mixture, uses: Uses) -> tuple[Array, Array]:
+    """Return the flow's momentum over G², in m³/kg, and the density of what is in the pipe.
+
+    The vapour outruns the liquid, so neither is the homogeneous value.
+    """
+    phases = mixture.phases
+    liquid, vapour, tension = phases.saturation
     quality = clipped(phases.quality, 1e-12, 1 - 1e-12)
     rise = (GRAVITY * tension * (liquid.density - vapour.density)) ** 0.25 / np.sqrt(liquid.density)
     groups = mixture.groups | {"quality": quality, "drift": vapour.density * rise / mixture.passage.mass_flux}
     void = uses.apply("steiner_void_fraction", groups, mixture.weight)
-    return quality**2 / (phases.vapour.density * void) + (1 - quality) ** 2 / (
-        phases.liquid.density * (1 - void)
-    )
+    of_vapour = phases.vapour.density * void
+    of_liquid = phases.liquid.density * (1 - void)
+    return quality**2 / of_vapour + (1 - quality) ** 2 / of_liquid, of_vapour + of_liquid

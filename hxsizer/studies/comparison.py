@@ -63,13 +63,14 @@ def _one_phase_choices(base: Rated, side: Side) -> Iterator[_Choice]:
         elif "heat_ratio" in entry.arguments:
             differs = name == supercritical_correlation(passage)
         else:
-            differs = system.geometry.is_plain if entry.is_mixed else not is_laminar
+            differs = system.geometry.is_plain and not passage.rise if entry.is_mixed else not is_laminar
         if differs:
             yield _Choice(name + suffix, side, entry, {f"method.{side}_correlation": name})
-    if side == "annulus" and system.geometry.is_plain and not base.case.method.buoyancy:
+    if side == "annulus" and system.geometry.is_plain and base.case.method.buoyancy is False:
         gains = (own.buoyancy_overall_gain for own in base.performance.streams)
         if max(gains) > _NOTABLE_BUOYANCY:
-            yield _Choice("with buoyancy", side, CORRELATIONS["mixed_convection"], {"method.buoyancy": True})
+            entry = CORRELATIONS[f"{base.case.exchanger.orientation}_mixed_convection"]
+            yield _Choice("with buoyancy", side, entry, {"method.buoyancy": None})
 
 
 def _is_solved(base: Rated, choice: _Choice) -> bool:

@@ -128,6 +128,10 @@ def stream_rows(case: Case | None, result: Result, show: Display) -> Rows:
         is_asked = asked != [None, None]
         if is_asked or any(values) or (name.endswith(("quality", "wet_from")) and 0 in values):
             add(label, values, kind)
+        heads = [figure_at(stream, "pressure_drop_parts.static_head") for stream in streams]
+        if name == "pressure_drop" and any(heads):
+            add("  of which static head", heads, kind)
+            asked_label += ", without the head"
         if is_asked:
             add(asked_label, asked, kind)
     gaps = result.annulus.film_coefficient_narrow_gap, result.annulus.film_coefficient_wide_gap
@@ -145,7 +149,7 @@ def stream_details(result: Result, show: Display) -> Rows:
     """Return the rows that a checker needs beyond those of `stream_rows`, in the same columns."""
     streams = result.tube, result.annulus
     figures = [
-        (f"Drop by {part}", f"pressure_drop_parts.{part}", kinds.PRESSURE_DROP)
+        (f"Drop by {part.replace('_', ' ')}", f"pressure_drop_parts.{part}", kinds.PRESSURE_DROP)
         for part in PressureDropParts.model_fields
     ]
     figures += [(f"{name.capitalize()} number", name, kinds.NUMBER) for name in ("prandtl", "nusselt")]

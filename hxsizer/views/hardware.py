@@ -57,8 +57,8 @@ def hardware_rows(case: Case, hairpins: int | None, show: Display) -> Rows:
     layout.append(directions)
     if eccentricity := geometry.annulus.eccentricity:
         layout.append(f"eccentricity {show(eccentricity, kinds.FRACTION)}")
-    if case.method.buoyancy:
-        layout.append("horizontal, with buoyancy")
+    if exchanger.is_vertical:
+        layout.append("vertical")
     if exchanger.expansion_joint:
         layout.append("with an expansion joint")
     fins = geometry.fins

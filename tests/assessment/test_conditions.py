@@ -168,7 +168,10 @@ def test_a_stall_at_full_flow_needs_no_stall_load(monkeypatch):
     ("fluid", "outlet"), [("ethylene glycol 40%", 337.15), ("ethylene glycol 40%", 335.15), ("water", 345.15)]
 )
 def test_a_found_flow_is_the_largest_that_meets_the_target(fluid, outlet):
-    case = sample("found_flow_too_small", {"tube.fluid": fluid, "tube.outlet_temperature": outlet})
+    case = sample(
+        "found_flow_too_small",
+        {"tube.fluid": fluid, "tube.outlet_temperature": outlet, "method.buoyancy": False},
+    )
     result = hxsizer.rate(case)
     scanned = hxsizer.sweep(case, {"tube.mass_flow": [0.01 * 1.04**step for step in range(120)]})
     meeting = [row.inputs["tube.mass_flow"] for row in scanned.rows if row.status == "ok"]

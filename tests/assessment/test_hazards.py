@@ -10,6 +10,7 @@ import hxsizer
 from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.catalogues.strength import STRENGTHS
 from hxsizer.case.inputs.editing import with_inputs
+from tests.properties.test_fluids import properties
 from tests.support import LIQUID, ROOT, codes, example, fault, fixed_u, run, stream, warning
 
 FAULTS = ROOT / "tests" / "faults"
@@ -285,7 +286,21 @@ def test_a_wet_desuperheater_is_told_how_to_condense():
 
 
 def test_buoyancy_in_a_viscous_oil_counts_the_hot_wall_once():
-    assert 17 < hxsizer.size(fault("buoyant_oil")).length < 19
+    """By hand at the mean state, with the oil at 47 °C and the wall at 168 °C."""
+    mixed, forced = (hxsizer.size(fault("buoyant_oil", {"method.buoyancy": one})) for one in (True, False))
+    bulk, film, wall = (properties("ISO VG 460", celsius) for celsius in (47, 107.5, 168))
+    viscosity = film["μ"] / 1000
+    rayleigh = 9.81 * (bulk["ρ"] - wall["ρ"]) * 0.0525**3 * film["ρ"] * film["cp"] / (viscosity * film["k"])
+    free = (
+        0.518
+        * film["k"]
+        / 0.0525
+        * rayleigh**0.25
+        / (1 + (0.559 * film["k"] / viscosity / film["cp"]) ** (9 / 16)) ** (4 / 9)
+    )
+    assert mixed.tube.film_coefficient == approx(
+        (forced.tube.film_coefficient**4 + free**4) ** 0.25, rel=0.02
+    )
 
 
 def test_fouling_claims_no_trend_on_an_assumed_steam_pressure():

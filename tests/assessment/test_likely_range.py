@@ -150,7 +150,9 @@ def test_the_verdict_says_when_the_margin_is_within_the_error(tmp_path):
 def test_compare_covers_the_tube_and_only_what_differs():
     names = [row["correlation"] for row in run_json("compare", CASES / "co2_gas_cooler.yaml")["rows"]]
     assert {"dang_hihara (tube)", "dittus_boelter (tube)"} <= set(names)
-    assert [row.correlation for row in hxsizer.compare(plain(SLOW_WATER)).rows] == [
+    assert [
+        row.correlation for row in hxsizer.compare(plain(SLOW_WATER | {"method.buoyancy": False})).rows
+    ] == [
         "gnielinski",
         "ndenguma",
         "with buoyancy",

@@ -72,7 +72,7 @@ def test_mean_properties_may_not_hide_a_crossing():
         (("water", 0.002, 450, 2e5), 300, "condensing", "120.2 °C and 1.99"),
         (("water", 0.01, 280, 2e5), 250, "freezing", "0.0 °C and 2 bar"),
         (("ethylene glycol 30%", 0.01, 280, 2e5), 230, "freezing", "-14.6 °C"),
-        (("ethylene glycol 30%", 0.01, 350, 0.5e5), 450, "boiling", "81.3 °C"),
+        (("ethylene glycol 30%", 0.01, 350, 0.5e5), 450, "boiling", "84.3 °C"),  # by Raoult's law
         (("INCOMP::DowJ", 0.01, 400, 1e5), 550, "boiling", "and 1 bar"),
         (("methane", 0.001, 500, 5e5), 800, "no_property_data", "351.9 °C"),
         (("INCOMP::LiqNa", 0.4, 600, 5e5), 500, "not_modelled", "liquid metal"),

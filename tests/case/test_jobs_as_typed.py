@@ -132,8 +132,9 @@ def test_hot_water_says_what_pressure_keeps_it_liquid(solved):
     assert "6.18" in warning(solved("given_u"), "annulus_pressure_not_given")
 
 
-def test_other_tries(solved):
-    assert solved("sample_cooler").tube.outlet_temperature == approx(295.15, abs=0.5)
+def test_other_tries(solved, typed):
+    forced = with_inputs(hxsizer.load_case(typed("sample_cooler")), {"method.buoyancy": False})
+    assert solve(forced).tube.outlet_temperature == approx(295.15, abs=0.5)
     milk = solved("milk_heated_by_steam")
     assert milk.annulus.mass_flow == approx(146_200 * 1.163 / 2202e3, rel=2e-3)
     assert "75% Nitrogen" in warning(solved("exhaust_gas"), "tube_assumed_properties")

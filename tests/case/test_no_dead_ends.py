@@ -77,7 +77,6 @@ def test_a_remedy_in_yaml_ends_its_fault(typed, section, replaced):
     [
         ("borehole", "borehole"),
         ("thermosiphon_side_arm", "natural circulation"),
-        ("vertical_drain_film", "falling film"),
         ("still_vapour", "mixture that condenses"),
     ],
 )
@@ -86,6 +85,11 @@ def test_other_equipment_gets_one_refusal(name, words):
         hxsizer.load_case(ROOT / "tests" / "first_tries" / f"{name}.yaml")
     (problem,) = refusal.value.problems
     assert all(own in problem.message for own in (words, "not modelled", "fair"))
+
+
+def test_a_drain_is_not_taken_for_a_full_pipe():
+    with pytest.raises(hxsizer.InfeasibleError, match=r"falling film is not modelled.*fair"):
+        hxsizer.rate(hxsizer.load_case(ROOT / "tests" / "first_tries" / "vertical_drain_film.yaml"))
 
 
 def test_an_unknown_key_is_not_answered_with_a_long_list():

@@ -101,8 +101,8 @@ def test_a_plain_diameter_is_read_only_where_it_cannot_matter_which(load, faults
         assert list(faults(text)) == ["exchanger.inner_tube.diameter"]
 
 
-def test_a_vertical_unit_is_not_taken_for_a_horizontal_one(faults):
-    assert "horizontal" in faults(LOOSE.replace("Horizontal", "vertical"))["exchanger.orientation"].message
+def test_a_sloping_unit_is_not_taken_for_a_horizontal_one(faults):
+    assert "horizontal" in faults(LOOSE.replace("Horizontal", "sloping"))["exchanger.orientation"].message
 
 
 def test_faults_behind_other_faults_come_in_the_same_message(faults):

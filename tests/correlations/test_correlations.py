@@ -13,7 +13,7 @@ import hxsizer
 from hxsizer import correlations
 from hxsizer.correlations.effectiveness import effectiveness, log_mean
 from hxsizer.correlations.registry import CORRELATIONS, choices, correlation
-from tests.support import ROOT, codes, plain, warning
+from tests.support import ROOT, plain, warning
 from tools import fit_constants, measurements
 
 AT_CHECK_POINT = {
@@ -121,17 +121,15 @@ def rig(section, heated, reynolds, changes):
     )
 
 
-def test_the_buoyant_blend_follows_ndenguma_on_average():
-    errors = []
-    for section in measurements.TEST_SECTIONS:
-        for heated in (True, False):
-            for reynolds in (1200, 2000, 3000):
-                blend, measured = (
-                    hxsizer.rate(rig(section, heated, reynolds, method)).annulus.nusselt
-                    for method in ({"method.buoyancy": True}, {"method.annulus_correlation": "ndenguma"})
-                )
-                errors.append(abs(blend / measured - 1))
-    assert np.mean(errors) < 0.15
+def test_free_convection_follows_ndenguma_on_average():
+    """A separate calculation of the rule is 11% low on these points, with a mean absolute error of 15%."""
+    sets = [
+        measurements.ndenguma_points(one, heated)
+        for one in measurements.TEST_SECTIONS
+        for heated in (True, False)
+    ]
+    errors = np.concatenate([one["mixed"] / one["nusselt"] - 1 for one in sets])
+    assert (errors.mean(), np.abs(errors).mean()) == approx((-0.11, 0.15), abs=0.01)
 
 
 def test_neglected_buoyancy_warns_with_its_size():
@@ -141,7 +139,7 @@ def test_neglected_buoyancy_warns_with_its_size():
     )
     stated = float(warning(off, "annulus_buoyancy").split("about ")[1].split("%")[0]) / 100
     assert stated == approx(on.annulus.film_coefficient / off.annulus.film_coefficient - 1, rel=0.15)
-    assert "annulus_buoyancy" not in codes(on)
+    assert "Free convection raises" in warning(on, "annulus_buoyancy")
     assert off.annulus.richardson > 0.1
 
 

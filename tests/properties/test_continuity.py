@@ -106,7 +106,7 @@ def test_data_are_extended_into_ordinary_service():
     )
     with pytest.raises(hxsizer.InfeasibleError, match="would boil"):
         hxsizer.rate(
-            sample("hot_glycol", {"tube.inlet_temperature": "129 C", "tube.inlet_pressure": "1 barg"})
+            sample("hot_glycol", {"tube.inlet_temperature": "129 C", "tube.inlet_pressure": "0.8 barg"})
         )
     assert (
         hxsizer.rate(sample("hot_glycol", {"tube.fluid": "TEG", "tube.inlet_temperature": "205 C"})).duty > 0

@@ -120,6 +120,9 @@ def test_no_listed_fluid_passes_on_a_material_without_a_row():
         ("seawater", "titanium", {"celsius": 81}, "not checked"),
         ("seawater", "cupronickel 90/10", {"velocity": None}, "not checked"),
         ("ethylene glycol 30%", "copper", {"celsius": 122}, "not checked"),
+        ("ethylene glycol 30%", "copper", {"velocity": 5}, "not checked"),
+        ("cooling water", "stainless 304", {"celsius": 130}, "not checked"),
+        ("condensate", "stainless 304", {"celsius": 130}, "held"),
         ("oxygen", "stainless 316", {"bar": 15}, "not checked"),
         ({"composition": {"oxygen": 0.3, "nitrogen": 0.7}}, "titanium", {}, "failed"),
         ({"composition": {"oxygen": 0.2, "nitrogen": 0.8}}, "titanium", {}, "held"),
@@ -165,8 +168,9 @@ def test_the_acid_dew_point_is_given_and_a_hot_wall_is_clear_of_it():
     assert re.search(
         r"about 14[45]\.\d °C", warning(hxsizer.rate(sample("acid_dew_point")), "tube_acid_dew_point")
     )
-    hot = stream("annulus", "water", 1, "160 C", 20e5)
-    assert attack(hxsizer.rate(sample("acid_dew_point", hot))) == "held"
+    for celsius, expected in ((147, "not checked"), (165, "held")):
+        hot = stream("annulus", "water", 1, celsius + 273.15, 20e5)
+        assert attack(hxsizer.rate(sample("acid_dew_point", hot))) == expected
 
 
 def test_a_given_u_cannot_clear_a_wall_that_may_be_too_hot():

@@ -9,6 +9,7 @@ from pytest import approx
 from ruamel.yaml import YAML
 
 import hxsizer
+from hxsizer.model.stream_fluid import fluid_of
 from tests.support import LIQUID, codes, samples_in, warning
 
 sample = samples_in("rules/samples")
@@ -105,3 +106,47 @@ def test_ordinary_jobs_are_checked_and_pass():
     assert len(results) == 30
     assert sum(not result.passed for result in results) <= 1
     assert sum(result.hazards["incompatible_material"] == "held" for result in results) >= 24
+
+
+def test_given_properties_that_are_not_waters_may_boil():
+    ammonia = LIQUID | {"name": "ammonia", "density": 600, "specific_heat": 4800}
+    changes = {
+        "annulus.fluid": ammonia,
+        "tube.inlet_temperature": "70 C",
+        "tube.outlet_temperature": None,
+        "tube.fluid": "water",
+        "exchanger.length": 60,
+    }
+    assert hxsizer.rate(sample("boiling_on_the_wall", changes)).hazards["wall_boiling"] == "not checked"
+
+
+@pytest.mark.parametrize(("fluid", "boils"), [("ethylene glycol 50%", 107.3), ("caustic soda 30%", 116)])
+def test_a_solution_boils_later_than_water(fluid, boils):
+    """The figures are makers', at atmospheric pressure, from memory."""
+    case = sample("boiling_on_the_wall", {"annulus.fluid": fluid})
+    assert fluid_of(case, "annulus", 400)[0].saturation(101_325).temperature == approx(
+        boils + 273.15, abs=1.5
+    )
+
+
+def test_frost_forms_below_the_frost_point_that_was_given():
+    changes = {
+        "tube.fluid": "air",
+        "tube.humidity": {"dew_point": "-40 C"},
+        "tube.inlet_pressure": "2 bar",
+        "tube.mass_flow": 0.02,
+    }
+    changes |= {"annulus.fluid": "Syltherm XLT", "annulus.mass_flow": 8, "annulus.inlet_temperature": "-43 C"}
+    result = hxsizer.rate(sample("hydrate_missed", changes))
+    assert result.tube.inlet_dew_point == approx(233.15, abs=0.1)
+    assert result.hazards["wall_freezing"] == "failed"
+
+
+def test_a_hydrate_can_grow_on_a_dry_wall():
+    changes = {
+        "tube.humidity": {"dew_point": "4 C"},
+        "tube.inlet_pressure": "80 bar",
+        "annulus.inlet_temperature": "5 C",
+    }
+    result = hxsizer.rate(sample("hydrate_missed", changes))
+    assert (result.tube.condensate_flow, result.hazards["wall_freezing"]) == (0, "not checked")

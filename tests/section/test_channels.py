@@ -260,7 +260,7 @@ def test_jobs_as_first_typed():
     folder = ROOT / "tests" / "first_tries"
     chiller = hxsizer.load_case(folder / "coiled_chiller.yaml")
     assert hxsizer.rate(chiller).tube.outlet_temperature - 273.15 == approx(21, abs=0.7)
-    straight = hxsizer.rate(with_inputs(chiller, {"exchanger.coil": None}))
+    straight = hxsizer.rate(with_inputs(chiller, {"exchanger.coil": None, "method.buoyancy": False}))
     assert straight.tube.outlet_temperature - 273.15 == approx(25.7, abs=0.2)
     puree = hxsizer.rate(hxsizer.load_case(folder / "power_law_puree.yaml"))
     assert puree.tube.film_coefficient == approx(330, rel=0.03)

@@ -37,6 +37,7 @@ def real_case(name):
     hot, cold, length = REAL_FLUIDS[name]
     tubes = {"exchanger.inner_tube": {"outer_diameter": 0.019, "inner_diameter": 0.016, "conductivity": 16}}
     changes = {"exchanger.outer_tube.inner_diameter": 0.03, "exchanger.length": length}
+    changes["method.buoyancy"] = False  # which the separate integration leaves out
     return plain(tubes | changes | stream("tube", *hot[:4]) | stream("annulus", *cold))
 
 

@@ -333,7 +333,7 @@ def test_at_turndown_the_last_branches_draw_no_superheated_steam(flow):
 
 
 def test_the_wall_at_a_trap_is_not_cold():
-    result = hxsizer.rate(fault("cold_wall_at_the_trap"))
+    result = hxsizer.rate(fault("cold_wall_at_the_trap", {"method.buoyancy": False}))
     assert result.wall.minimum - 273.15 == approx(143, abs=1.5)
     assert result.passed
 

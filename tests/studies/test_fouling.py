@@ -144,7 +144,9 @@ def test_rows_that_cannot_be_used_are_kept_and_marked(tmp_path):
     }
     (tmp_path / "readings.csv").write_text(text_of([HEADER, *rows.values()]), "utf-8")
     outputs = ("-o", tmp_path / "out.csv", "--plot", tmp_path / "trend.svg", "--jobs", 1)
-    assert run("fouling", WATER, tmp_path / "readings.csv", *outputs).exit_code == 0
+    # Only with forced convection alone is the slow row's approach too close for any fouling to explain.
+    hxsizer.save_case(example("water_cooler", {"method.buoyancy": False}), tmp_path / "case.yaml")
+    assert run("fouling", tmp_path / "case.yaml", tmp_path / "readings.csv", *outputs).exit_code == 0
     written = list(csv.DictReader((tmp_path / "out.csv").read_text("utf-8").splitlines()))
     assert [words in row["reason"] for words, row in zip(rows, written, strict=True)] == [True] * len(rows)
     assert [row["status"] for row in written] == ["unusable"] * 9 + ["doubtful"]

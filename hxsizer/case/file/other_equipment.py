@@ -13,13 +13,14 @@ from hxsizer.errors import KeyPath, Problem
 
 _CIRCULATION = (
     "natural circulation, as in a thermosiphon, is not modelled: its flow is set by buoyancy in the whole "
-    "loop. No stand-in is fair, unless you know the flow. Then give it, and rate the unit as pumped and "
-    "horizontal."
+    "loop. No stand-in is fair, unless you know the flow. Then give it, and rate the unit as pumped."
 )
-_VERTICAL = (
-    "a vertical or sloping unit is not modelled. A horizontal one is a fair stand-in only if both streams "
-    "are pumped, fill their passages, and do not condense or boil: then remove this line. It is not fair "
-    "for a falling film, as in a drain, which passes about twice the heat of a full pipe."
+_SLOPING = (
+    "a slope or a falling film is not modelled. For pumped streams that fill their passages, give the "
+    "exchanger's "
+    "`orientation` as horizontal or vertical. That is no fair stand-in for a falling film, as in a drain, "
+    "which "
+    "passes about twice the heat of a full pipe."
 )
 _BOREHOLE = (
     "a borehole, or any unit in which one stream turns round to become the other, is not modelled. No "
@@ -40,7 +41,7 @@ _BY_WORD = {
     r"thermos[iy]phon|natural.?circulation": _CIRCULATION,
     r"borehole|^ground|^rock|^soil|geothermal.?gradient": _BOREHOLE,
     r"double.?wall": _DOUBLE_WALL,
-    r"orientation|slope|inclination|vertical|falling.?film": _VERTICAL,
+    r"slope|inclination|falling.?film": _SLOPING,
 }
 
 
@@ -66,9 +67,10 @@ def _signs(data: dict[str, Any], problems: list[Problem]) -> Iterator[Problem]:
     unknown = [problem.path for problem in problems if problem.kind in ("unknown_key", "misspelt_key")]
     for words, message in _BY_WORD.items():
         for path in (path for path in unknown if re.search(words, _as_typed(data, path))):
-            yield Problem(
-                _CIRCULATION if message is _VERTICAL and lacks_flow and not has_target else message, path
-            )
+            yield Problem(message, path)
+    is_vertical = str(_section(data, "exchanger").get("orientation")).casefold() == "vertical"
+    if is_vertical and lacks_flow and not has_target:
+        yield Problem(_CIRCULATION, ("exchanger", "orientation"))
     if "surroundings" in _section(data, "exchanger") and not has_target:
         for side, stream in streams.items():
             is_alike = stream.get("fluid") == streams[SIDES[side == "tube"]].get("fluid")

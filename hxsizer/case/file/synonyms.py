@@ -70,7 +70,7 @@ _OF_THE_FLUID = (
 )
 # Those whose meaning depends on their value or their neighbours, or that belong in another section.
 ALSO_READ = {
-    "Exchanger": ("orientation", "coil_diameter", "coil_pitch"),
+    "Exchanger": ("coil_diameter", "coil_pitch"),
     "Tube": ("diameter",),
     "InnerTube": ("diameter", "fins", "count"),
     "Stream": (*_FLOWS, "saturation_temperature", "properties", "temperature", *_OF_THE_FLUID),
@@ -119,8 +119,6 @@ def _read_exchanger(tree: Tree) -> None:
     for key in ("diameter", "pitch"):
         if f"coil_{key}" in exchanger and isinstance(exchanger.setdefault("coil", {}), dict):
             _move(tree, ("exchanger", f"coil_{key}"), ("exchanger", "coil", key))
-    if str(exchanger.get("orientation")).casefold() == "horizontal":
-        del exchanger["orientation"]
     # One diameter, with no wall, means that the wall is thin.
     if "diameter" in tube and "bwg" not in tube and is_thin(tube.get("wall_thickness", 0)):
         _move(tree, (*inner, "diameter"), (*inner, "outer_diameter"))

@@ -117,6 +117,16 @@ class Exchanger(Model):
         Arrangement, OneOf("arrangement", lambda: ("counterflow", "parallel"), _ARRANGEMENTS)
     ] = "counterflow"
     """The streams' directions: counterflow or parallel."""
+    orientation: Annotated[
+        Literal["horizontal", "vertical"],
+        OneOf(
+            "orientation",
+            lambda: ("horizontal", "vertical"),
+            {"upright": "vertical", "level": "horizontal"},
+            "Write horizontal or vertical; a slope is not modelled.",
+        ),
+    ] = "horizontal"
+    """A vertical unit is one straight length, or identical ones side by side."""
     expansion_joint: bool = False
     """Whether a straight unit has a bellows or a sliding gland, so that its pipes expand freely."""
     coil: Coil | None = None
@@ -195,6 +205,10 @@ class Exchanger(Model):
         count = self.tube_count
         across = _PACKING[count - 1] if count <= len(_PACKING) else math.sqrt(count / _DENSEST_PACKING)
         return across * (outside + 2 * (self.fins.height if self.fins else 0))
+
+    @property
+    def is_vertical(self) -> bool:
+        return self.orientation == "vertical"
 
     def shell_material(self) -> str | None:
         """As given; or by its schedule; or else the inner tube's."""

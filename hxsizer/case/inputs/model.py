@@ -66,8 +66,11 @@ class Method(Model):
         None
     )
     """For the film of a stream that boils. By default liu_winterton, or shah for CO2."""
-    buoyancy: bool = False
-    """Mixed convection in a horizontal unit. It matters in slow, laminar flow."""
+    buoyancy: bool | None = None
+    """Free convection in slow flow.
+
+    By default it is included wherever it can be; true insists on it in the annulus.
+    """
     wall_resistance: bool = True
     """Count the inner tube's wall in the resistance."""
     check_clean: bool = True
@@ -145,6 +148,7 @@ class Case(Model):
             raise refuse("tube", "neither stream has a flow. Give mass_flow or volume_flow on at least one.")
         self._check_open_inputs()
         self._check_valve()
+        self._check_directions()
         # With a length the hardware is settled. Without one, a design search may choose the material.
         if self.exchanger.length and self.exchanger.inner_tube.dimensions():
             self.check_wall()
@@ -152,6 +156,37 @@ class Case(Model):
         if self.min_overdesign is not None and not any(own.targets() for own in cases):
             raise refuse("min_overdesign", "needs a target. Give an outlet_temperature or a duty.")
         return self
+
+    def _check_directions(self) -> None:
+        given = [side for side in SIDES if self.stream(side).direction]
+        if given and not self.exchanger.is_vertical:
+            raise refuse(
+                f"{given[0]}.direction",
+                "is for a vertical unit. Give the exchanger `orientation: vertical`, or remove this.",
+            )
+        is_opposed = self.tube.direction != self.annulus.direction
+        if len(given) == 2 and is_opposed != (self.exchanger.arrangement == "counterflow"):
+            raise refuse(
+                "annulus.direction",
+                f"does not go with the tube's in {self.exchanger.arrangement}. Remove one direction, or "
+                "change the arrangement.",
+            )
+
+    def rise(self, side: Side) -> int:
+        """Return 1 if a stream flows up, -1 if it flows down, and 0 in a horizontal unit.
+
+        With no direction given, a vapour that may condense flows down, and otherwise the heated stream flows
+        up.
+        """
+        if not self.exchanger.is_vertical:
+            return 0
+        leader = next((one for one in SIDES if self.stream(one).direction), None)
+        if leader:
+            rise = 1 if self.stream(leader).direction == "up" else -1
+        else:
+            hot: Side = "tube" if tube_is_hot(self) else "annulus"
+            leader, rise = (hot, -1) if self.stream(hot).may_change_phase else (opposite(hot), 1)
+        return -rise if side != leader and self.exchanger.arrangement == "counterflow" else rise
 
     def _check_open_inputs(self) -> None:
         paths = self._open_inputs()
@@ -203,7 +238,7 @@ class Case(Model):
                 case = Case.model_validate(data)
                 if margin is not None and case.targets() and not case.unknown():
                     case = Case.model_validate(dict(case) | {"min_overdesign": margin})
-                cases[name] = case
+                cases[name] = self._with_the_same_piping(case)
             except (CaseError, ValidationError) as error:
                 found = error.problems if isinstance(error, CaseError) else problems_of(error, Case)
                 paths = (".".join(map(str, one.path)) for one in found)
@@ -214,6 +249,15 @@ class Case(Model):
         if problems:
             raise CaseError(*problems)
         return cases
+
+    def _with_the_same_piping(self, operating: "Case") -> "Case":
+        """The main case's directions hold even where the other stream is the hotter."""
+        is_open = any(one.stream(side).open_inlet() for one in (self, operating) for side in SIDES)
+        if not self.exchanger.is_vertical or is_open or operating.rise("tube") == self.rise("tube"):
+            return operating
+        return Case.model_validate(
+            changed(operating, {"tube.direction": "up" if self.rise("tube") > 0 else "down"})
+        )
 
     def check_wall(self) -> None:
         tube, fins = self.exchanger.inner_tube, self.exchanger.fins

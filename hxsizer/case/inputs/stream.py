@@ -3,12 +3,12 @@
 import math
 import re
 from collections.abc import Mapping
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from hxsizer.case.catalogues.materials import FOULING_SERVICES
-from hxsizer.case.inputs.fields import TEMPERATURE, Hardware, Model, Quantity, derived, look_up, refuse
+from hxsizer.case.inputs.fields import TEMPERATURE, Hardware, Model, OneOf, Quantity, derived, look_up, refuse
 from hxsizer.case.inputs.fluids import FluidProperties, read_fluid, substance_of
 from hxsizer.case.inputs.humidity import Humidity
 from hxsizer.case.inputs.inlet import Inlet, Saturated, changing_inlet
@@ -37,6 +37,8 @@ SATURATED_KEYS = (*SATURATED_INLETS, *SATURATED_OUTLETS)
 OUTLETS = ("outlet_temperature", *SATURATED_OUTLETS)
 NO_INLET_TEMPERATURE = "is missing. Add it; or, for a saturated pure fluid, give its inlet_quality."
 FLOWS = ("mass_flow", "volume_flow", "velocity", "heat_capacity_rate")
+
+_DIRECTIONS = {way + ending: way for way in ("up", "down") for ending in ("ward", "wards", "flow")}
 
 
 class _Fouling(Quantity):
@@ -132,6 +134,10 @@ class Stream(Model):
     """Multiplies the friction factor."""
     parallel_branches: Annotated[int, Quantity(kinds.COUNT, 1, 50), Hardware] = 1
     """The stream is split between this many groups of hairpins."""
+    direction: Annotated[
+        Literal["up", "down"] | None, OneOf("direction", lambda: ("up", "down"), _DIRECTIONS), Hardware
+    ] = None
+    """In a vertical unit: up or down. The other stream's follows from the arrangement."""
     nozzle_diameter: Annotated[float | None, DIAMETER, Hardware] = None
     """The bore of the inlet and outlet nozzles, whose losses are then counted."""
     allowable_pressure_drop: Annotated[float | None, Quantity(kinds.PRESSURE_DROP, 1e-6, 1e15)] = None
@@ -308,6 +314,11 @@ class Stream(Model):
         """Whether its properties are given, under one of water's names."""
         label = self.fluid.name if isinstance(self.fluid, FluidProperties) else None
         return bool(label and re.fullmatch(f"water|{WATER_NAMES}", folded(label)))
+
+    @property
+    def is_water(self) -> bool:
+        """Whether it is water in any phase, by its name or its label."""
+        return self.substance.name == "Water" if self.substance else self.is_labelled_water
 
     def fouling_resistance(self) -> float:
         return FOULING_SERVICES[self.fouling].resistance if isinstance(self.fouling, str) else self.fouling

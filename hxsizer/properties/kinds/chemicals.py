@@ -82,6 +82,7 @@ AQUEOUS = {
 
 # In °C at one atmosphere, by the mass fraction; from Perry's Handbook and makers' tables, from memory.
 _BOILING_POINTS = {
+    "caustic soda": {0.0: 100, 0.2: 107, 0.3: 115, 0.4: 128, 0.5: 142},
     "hydrochloric acid": {0.2: 108, 0.25: 104, 0.3: 90, 0.32: 84, 0.34: 71, 0.36: 61, 0.38: 48, 0.42: 20},
     "nitric acid": {0.68: 121, 0.9: 102, 1.0: 83},
 }
@@ -180,11 +181,15 @@ def _vapour_pressures(grid: Array, model: Any, boiling: float | None) -> Array |
 
 
 def _solution_pressures(grid: Array, substance: Substance) -> Array:
-    """A salt raises the boiling point, so water's is conservative. A volatile solute can lower it."""
+    """A salt raises the boiling point, so water's is conservative where the solution's is not known."""
     pressures = water_pressures(grid)
     if points := _BOILING_POINTS.get(substance.name):
         boiling = 273.15 + np.interp(substance.fraction or 0.0, list(points), list(points.values()))
-        pressures = np.maximum(pressures, trouton_pressures(grid, float(boiling)) * (boiling < 373.15))
+        if boiling < 373.15:  # the solute is volatile
+            return np.maximum(pressures, trouton_pressures(grid, float(boiling)))
+        pressures *= (
+            ATMOSPHERE / water_pressures(np.array(boiling)) if substance.name == "caustic soda" else 1.0
+        )
     return pressures
 
 

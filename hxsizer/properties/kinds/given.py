@@ -78,6 +78,7 @@ def given_fluid(given: Given, is_named_liquid: bool) -> Fluid:
         is_gas=bool(table.density.max() < _DENSEST_GAS),
         # With constant properties there is no variation toward the wall to correct for.
         gas_exponent=0.45 if given.data_range else 0.0,
+        has_given_density=True,
         knows_phase=is_named_liquid or given.density is not None or given.consistency is not None,
         knows_expansion=isinstance(given.density, tuple) or given.expansion is not None,
         data_range=given.data_range,
@@ -93,7 +94,13 @@ def overridden(liquid: Fluid, given: Given) -> Fluid:
     # A liquid with no density of its own has no expansion either, if only one density is given.
     knows_expansion = liquid.knows_expansion and not np.isnan(table.expansion).any()
     table = table._replace(expansion=np.nan_to_num(table.expansion))
-    return replace(liquid, table=table, data_range=data_range, knows_expansion=knows_expansion)
+    return replace(
+        liquid,
+        table=table,
+        data_range=data_range,
+        knows_expansion=knows_expansion,
+        has_given_density=given.density is not None or given.expansion is not None,
+    )
 
 
 def _table(given: Given, base: Properties) -> Properties:

@@ -15,6 +15,7 @@ from hxsizer.properties.tables.library import coolprop
 from hxsizer.properties.tables.substance import Substance
 
 _AMMONIA_SOLUTIONS = ("MAM", "MAM2")  # which boil far below water, and have no curve
+_GLYCOL_MOLAR_MASSES = {"MEG": 62.07, "MPG": 76.09, "MGL": 92.09}
 _EXTENSION = (
     30.0  # kelvin; a glycol's data end at 100 °C, and a brine's at 40, which is short of ordinary service
 )
@@ -33,7 +34,7 @@ class IncompressibleFluid(Fluid):
         if proxy is None:
             return None
         if proxy.backend == "HEOS":
-            return states.vapour_pressure_of(proxy.name, temperature)
+            return states.vapour_pressure_of(proxy.name, temperature) * _water_activity(self.substance)
         state = proxy.new_state()
         return _vapour_pressure(state, min(temperature, state.Tmax()))
 
@@ -53,8 +54,16 @@ def _boils_like(substance: Substance) -> Substance | None:
     state = substance.new_state()
     if _vapour_pressure(state, state.Tmax()):
         return substance
-    # Water's is a little higher than a glycol's or a brine's, which is conservative.
+    # Water's is a little higher than a brine's, which is conservative.
     return BOILS_LIKE.get(substance.name, Substance("HEOS", "Water", "") if _is_watery(substance) else None)
+
+
+def _water_activity(substance: Substance) -> float:
+    """Return the factor on water's vapour pressure for a glycol, by Raoult's law; or 1 for anything else."""
+    if substance.name not in _GLYCOL_MOLAR_MASSES or not substance.fraction:
+        return 1.0
+    water = (1 - substance.fraction) / 18.015
+    return water / (water + substance.fraction / _GLYCOL_MOLAR_MASSES[substance.name])
 
 
 def _is_watery(substance: Substance) -> bool:
@@ -68,7 +77,7 @@ def _boiling(substance: Substance, pressure: float) -> Limit | None:
     if proxy is None:
         return None
     if proxy.backend == "HEOS":
-        dome = states.dome(proxy.name, pressure)
+        dome = states.dome(proxy.name, pressure / _water_activity(substance))
         return Limit("boil", dome.bubble_temperature) if dome else None
     state = proxy.new_state()
     low, high = state.Tmin(), state.Tmax()

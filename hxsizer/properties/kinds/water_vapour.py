@@ -127,3 +127,11 @@ def frost_ratio(temperature: float) -> float:
         _SUBLIMATION * (1 / _TRIPLE_POINT - 1 / temperature)
     )
     return float(over_ice / saturation_pressure(temperature))
+
+
+def frost_point(dew_point: float) -> float:
+    """Return the temperature, in K, at which a gas with this dew point first leaves water or ice."""
+    if dew_point >= _TRIPLE_POINT:
+        return dew_point
+    ratio = saturation_pressure(dew_point) / saturation_pressure(_TRIPLE_POINT)
+    return float(1 / (1 / _TRIPLE_POINT - np.log(ratio) / _SUBLIMATION))

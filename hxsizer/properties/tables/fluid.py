@@ -35,6 +35,7 @@ class Fluid:
     is_gas: bool = False
     gas_exponent: float = 0.45
     knows_expansion: bool = True
+    has_given_density: bool = False  # which is held beyond its data, so that its expansion says more
     knows_phase: bool = True  # which given properties do not, without a density
     extended_above: float | None = (
         None  # the temperature at which its source's data end, if it is used beyond
@@ -49,7 +50,7 @@ class Fluid:
     @property
     def kind(self) -> Hashable:
         """Fluids of one kind are treated alike in all but their properties, and can be solved together."""
-        return self.compressible, self.is_gas, self.gas_exponent, self.knows_expansion
+        return self.compressible, self.is_gas, self.gas_exponent, self.knows_expansion, self.has_given_density
 
     @property
     def pressure_range(self) -> tuple[float, float]:

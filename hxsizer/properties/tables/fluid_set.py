@@ -29,6 +29,7 @@ _SAME_FOR_A_KIND = {
     "is_gas",
     "gas_exponent",
     "knows_expansion",
+    "has_given_density",
     "name",
     "molar_mass",
     "is_hydrocarbon",

@@ -115,7 +115,11 @@ def _result_fields(case: Case, performance: Performance, side: Side) -> dict[str
     entering = _saturation(passage, passage.inlet_enthalpy, passage.inlet_temperature, passage.inlet_pressure)
     leaving = _saturation(passage, stream.outlet_enthalpy, stream.outlet_temperature, outlet_pressure)
     parts = PressureDropParts(
-        friction=stream.friction, bends=stream.bends, nozzles=stream.nozzles, acceleration=stream.acceleration
+        friction=stream.friction,
+        bends=stream.bends,
+        nozzles=stream.nozzles,
+        acceleration=stream.acceleration,
+        static_head=stream.static_head,
     )
     return {
         "fluid": passage.fluid.description,

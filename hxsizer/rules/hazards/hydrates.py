@@ -27,6 +27,7 @@ _FORMERS = {
 }
 _MIXED = 0.3  # our own allowance on those pressures, as a mixture forms a hydrate sooner than its parts do
 _WARMEST_HYDRATE = 303.15
+_FROM_VAPOUR = 7.0  # kelvin above the dew point, from memory; a hydrate draws water as frost does
 _MOSTLY_METHANE = 0.7
 _SWEET = 0.005  # a mole fraction of H2S, more than which raises the hydrate temperature well above the fit's
 _ERROR_OF_FIT = 5.0  # kelvin; with much propane it is 3 to 5 K below Klauda and Sandler's model
@@ -49,11 +50,30 @@ def hydrate_temperature(pressure: float, gravity: float) -> float:
 
 
 def hydrate_findings(case: Case, performance: Performance) -> Iterator[Finding]:
+    show = Display(case.units)
     for side, passage, stream in zip(SIDES, performance.system.passages, performance.streams, strict=True):
         substance = case.stream(side).substance
-        if substance and passage.fluid.is_wet and wetness_of(performance, side).condensate_flow:
-            coldest = min(stream.coldest_wall, stream.lowest.temperature)
-            yield from _findings(side, substance, passage.inlet_pressure, coldest, Display(case.units))
+        if not (substance and passage.fluid.is_wet):
+            continue
+        wetness = wetness_of(performance, side)
+        coldest = min(stream.coldest_wall, stream.lowest.temperature)
+        if performance.system.geometry.lumped:  # the wall is no colder than the other stream
+            coldest = min(coldest, performance.streams.opposite(side).lowest.temperature)
+        findings = _findings(side, substance, passage.inlet_pressure, coldest, show)
+        if wetness.condensate_flow and not performance.system.geometry.lumped:
+            yield from findings
+        elif wetness.condensate_flow and (
+            certain := list(
+                _findings(side, substance, passage.inlet_pressure, stream.lowest.temperature, show)
+            )
+        ):
+            yield from certain
+        elif coldest < (wetness.inlet_dew_point or 0.0) + _FROM_VAPOUR and any(findings):
+            yield not_checked(
+                f"The {side}'s gas may meet {show(coldest, kinds.TEMPERATURE)}, which is near its dew point "
+                "and cold enough "
+                "for a hydrate to grow from the vapour. Check it with a phase diagram."
+            )
 
 
 def _findings(

@@ -47,7 +47,11 @@ def _exposure(rated: Rated, pipe: Pipe, side: Side) -> Exposure:
             else Span(max(tube.coldest, annulus.coldest), min(tube.hottest, annulus.hottest))
         )
     else:
-        span = Span(stream.coldest_wall, stream.hottest_wall)
+        # The annulus stream's extremes include the shell's.
+        overall = performance.overall
+        span = Span(
+            max(stream.coldest_wall, overall.coldest_wall), min(stream.hottest_wall, overall.hottest_wall)
+        )
         span = span.including(stream_span(rated, side)) if side == "tube" else span
     return Exposure(
         stream=rated.case.stream(side),
@@ -104,12 +108,14 @@ def _effect(row: Row, exposure: Exposure, show: Display) -> str:
 
 def _circumstances(rows: Sequence[Row], exposure: Exposure, show: Display) -> str:
     """Return the figures that some rows depend on, in a sentence."""
-    quantities = {bound.quantity.removeprefix("partial_") for row in rows for bound in row.bounds}
+    quantities = {bound.quantity.replace("partial_", "total ") for row in rows for bound in row.bounds}
     strength = strength_of(exposure.stream)
     pressure = exposure.stream.inlet().pressure
     figures = {
         "temperature": show(exposure.span.hottest, kinds.TEMPERATURE),
-        "pressure": show(pressure, kinds.PRESSURE) if pressure else "not given",
+        **dict.fromkeys(
+            ("pressure", "total pressure"), show(pressure, kinds.PRESSURE) if pressure else "not given"
+        ),
         "strength": "not given" if strength is None else f"{strength:g}%",
         "velocity": "not known" if exposure.velocity is None else show(exposure.velocity, kinds.VELOCITY, 3),
     }
@@ -133,7 +139,7 @@ def _not_known(material: str, outcome: Outcome, exposure: Exposure, show: Displa
     if outcome.fastest and exposure.velocity:
         yield caution(
             f"{side}_erosion",
-            f"The {side}'s water runs at {show(exposure.velocity, kinds.VELOCITY, 3)}, and erodes {material} "
+            f"The {side} stream runs at {show(exposure.velocity, kinds.VELOCITY, 3)}, and erodes {material} "
             f"above about {show(outcome.fastest, kinds.VELOCITY, 2)}. Slow it, or use a harder metal.",
             (exposure.velocity, outcome.fastest),
         )

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from hxsizer.case.inputs.stream import Stream
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import Remedy
@@ -11,6 +13,7 @@ from hxsizer.properties.tables.states import dome
 from hxsizer.rules.findings import HELD, NOT_APPLICABLE, Finding, Rule, caution, hazard, not_checked
 from hxsizer.run.condition import Rated
 from hxsizer.section.passage import Passage
+from hxsizer.solver import Performance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.units.quantities import ATMOSPHERE
@@ -52,13 +55,15 @@ def _findings(rated: Rated, passage: Passage) -> Iterator[Finding]:
         if passage.inlet_pressure
         else ATMOSPHERE
     )
+    if passage.rise and passage.inlet_pressure and not is_lumped:
+        wall, pressure = _nearest_to_boiling(performance, passage)
     boiling = _boiling_point(stream, passage, wall, pressure)
     is_certain = bool(
         passage.inlet_pressure and not is_lumped and (stream.substance or stream.is_labelled_water)
     )
     if boiling is None:
-        # It is stated to be a liquid, so it boils above its bulk; and the case's limit stands for that point.
-        is_held = wall <= max(solved.highest.temperature + ONSET, stream.max_wall_temperature or 0.0)
+        # It enters as a liquid, so it boils above its inlet; and the case's limit stands for that point.
+        is_held = wall <= max(passage.inlet_temperature + ONSET, stream.max_wall_temperature or 0.0)
         yield HELD if is_held else not_checked(NO_VAPOUR_PRESSURE.format(side))
     elif wall <= boiling + ONSET:
         yield HELD
@@ -69,9 +74,19 @@ def _findings(rated: Rated, passage: Passage) -> Iterator[Finding]:
             )
             yield caution(f"{side}_wall_boiling", message, (wall, boiling))
     elif is_certain:
-        yield _boils(passage, wall, boiling, pressure, show)
+        yield _boils(stream, passage, wall, boiling, pressure, show)
     else:
         yield from _may_boil(rated, passage, _above(side, wall, boiling, pressure, show))
+
+
+def _nearest_to_boiling(performance: Performance, passage: Passage) -> tuple[float, float]:
+    """Return the wall's temperature and the pressure where the wall is furthest above the boiling point."""
+    profiles = performance.profiles
+    walls = np.max([faces.on(passage.side)[performance.row] for faces in profiles.wall], axis=0)
+    pressures = passage.inlet_pressure - profiles.hydraulics.on(passage.side).drop[performance.row]
+    # By Trouton's rule, a boiling point rises by about a twelfth of itself for each unit of ln p.
+    node = np.argmax(np.log(walls) - np.log(pressures) / 12)
+    return float(walls[node]), float(pressures[node])
 
 
 def _boiling_point(stream: Stream, passage: Passage, wall: float, pressure: float) -> float | None:
@@ -104,13 +119,17 @@ def _above(side: Side, wall: float, boiling: float, pressure: float, show: Displ
     )
 
 
-def _boils(passage: Passage, wall: float, boiling: float, pressure: float, show: Display) -> Finding:
+def _boils(
+    stream: Stream, passage: Passage, wall: float, boiling: float, pressure: float, show: Display
+) -> Finding:
     side = passage.side
     message = (
         f"{_above(side, wall, boiling, pressure, show)} It boils on the wall, so it passes more heat than is "
         f"shown, and may scale, hammer or lock with vapour. {_GENTLER}"
     )
     remedy = None
+    if stream.substance and stream.substance.fraction:
+        message += " The solution's boiling point is an estimate, on the low side."
     if isinstance(passage.fluid, PureFluid):
         message += " If it is meant to boil, give `phase_change: true`."
         remedy = Remedy(f"{side}.phase_change", True)

@@ -80,7 +80,7 @@ def _thick_fluid_warnings(performance: Performance, passage: Passage) -> Iterato
             "thick fluid hardly mixes in a bend. Fit a static mixer in each, or design to the low end of "
             "the likely range.",
         )
-    heat = stream.pressure_drop * stream.mass_flow * stream.mean.specific_volume
+    heat = stream.level_drop * stream.mass_flow * stream.mean.specific_volume
     if heat > _NOTABLE_FRICTION_HEAT * (duty := abs(performance.overall.duty)) > 0:
         yield caution(
             "viscous_heating",
@@ -112,7 +112,8 @@ def _tape_suggestion(performance: Performance, passage: Passage) -> Iterator[Fin
         CORRELATIONS[name].evaluate(groups)
         for name in ("laminar_tape", "laminar_tube", "tape_darcy", "laminar_darcy")
     )
-    if (gain := 1 / (1 - share + share * plain / taped)) > _WORTH_A_TAPE and not passage.buoyancy:
+    plain *= 1 + stream.buoyancy_film_gain * passage.buoyancy  # which a tape's film does not include
+    if (gain := 1 / (1 - share + share * plain / taped)) > _WORTH_A_TAPE:
         yield note(
             "tape_would_help",
             "The tube's laminar film governs. A twisted_tape with a twist_ratio of 4 would give about "

@@ -44,7 +44,7 @@ def _regime_warnings(
     passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display
 ) -> Iterator[Finding]:
     side = passage.side
-    if regimes.lowest_froude < STRATIFIED_FROUDE:
+    if regimes.lowest_froude < STRATIFIED_FROUDE and not passage.rise:
         yield caution(
             "stratified_flow",
             f"The boiling flow in the {side} is stratified (Froude number {regimes.lowest_froude:.2g}), so "
@@ -86,8 +86,10 @@ def _assumptions(
     system = performance.system
     condensing = process == "condensing"
     drainage = ", the condensate drains and there is no air or other inert gas" if condensing else ""
-    yield f"the pipe is horizontal{drainage}"
+    yield f"the pipe is {'vertical' if passage.rise else 'horizontal'}{drainage}"
     if passage.film_coefficient is None:
+        if passage.rise and not condensing:
+            yield "the wall dries out as it would in horizontal pipe, which is conservative"
         if passage.side == "tube":
             yield "the blends between regimes and at the ends are our own"
         elif system.geometry.fins:

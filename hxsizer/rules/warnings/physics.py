@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator
 
-from hxsizer.case.inputs.model import Case
-from hxsizer.correlations.buoyancy import MIXED_CONVECTION
-from hxsizer.errors import Remedy
+from hxsizer.case.inputs.model import Case, branches_of
 from hxsizer.model.geometry import geometry_of
 from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.rules.warnings.enhancements import enhancement_warnings
+from hxsizer.rules.warnings.gravity import buoyancy_warnings, direction_notes, static_head_warnings
 from hxsizer.rules.warnings.moisture import moisture_warnings
 from hxsizer.rules.warnings.phases import phase_warnings
 from hxsizer.rules.warnings.properties import fluid_warnings
@@ -32,7 +31,7 @@ _HIGH_LIQUID_VELOCITY = 6.0
 HIGH_NOZZLE_MOMENTUM = 8900.0  # kg/m s²; the usual 6000 lb/ft s², which is water at 3 m/s
 _LOOSE = 1.45  # times the bore in which the tubes would touch; at the usual pitch it is about 1.3
 _UNEQUAL_DROPS = 1.3
-_NOTABLE_BUOYANCY = 0.05
+_GREAT_HEIGHT = 12.0  # metres, which is a double length of pipe
 _GREAT_LENGTH = 300.0  # metres; our own bound, which is 25 hairpins of the usual size
 
 
@@ -40,6 +39,7 @@ def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
     """Yield the whole exchanger's warnings, then each stream's, with its side prefixed to the code."""
     show = Display(case.units)
     yield from _exchanger_warnings(performance, show)
+    yield from direction_notes(case)
     yield from _loose_bundle_warning(case, show)
     yield from _great_length_warning(case, performance, show)
     for passage, stream in zip(performance.system.passages, performance.streams, strict=True):
@@ -50,8 +50,9 @@ def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
             *(
                 phase_warnings(performance, passage, process, show)
                 if process
-                else _buoyancy_warnings(performance, passage, stream)
+                else buoyancy_warnings(inputs, performance, passage)
             ),
+            *static_head_warnings(passage, stream, show),
             *enhancement_warnings(case, performance, passage),
             *_hydraulic_warnings(passage, stream, show),
             *_nozzle_and_branch_warnings(passage, stream, show),
@@ -108,7 +109,15 @@ def _great_length_warning(case: Case, performance: Performance, show: Display) -
     """Warn of an impractical calculated length. A stated length is the engineer's own choice."""
     length = performance.overall.length
     exchanger = case.exchanger
-    if length > _GREAT_LENGTH and exchanger.size_basis() == "length" and not exchanger.installed_length():
+    if exchanger.size_basis() != "length" or exchanger.installed_length():
+        return
+    if exchanger.is_vertical and (height := length / branches_of(case)) > _GREAT_HEIGHT:
+        yield caution(
+            "impractical_length",
+            f"A vertical unit {show(height, kinds.LENGTH)} tall is more than is usually built. Give both "
+            "streams parallel_branches, or use horizontal hairpins.",
+        )
+    elif length > _GREAT_LENGTH:
         yield caution(
             "impractical_length",
             f"A length of {show(length, kinds.LENGTH)} is more than is usually built of double pipe. Try "
@@ -150,40 +159,11 @@ def _film_warnings(
         )
 
 
-def _buoyancy_warnings(
-    performance: Performance, passage: Passage, stream: StreamPerformance
-) -> Iterator[Finding]:
-    richardson = stream.mean.richardson
-    side = passage.side
-    is_mixed = richardson >= MIXED_CONVECTION.low and passage.film_coefficient is None
-    stirred = f"Buoyancy matters in the {side} (Richardson number {richardson:.2g})"
-    friction = (
-        " Ndenguma measured 1.3 to 2.9 times the isothermal friction at Re 2000, which is not included."
-    )
-    if side == "annulus" and not performance.system.geometry.is_plain:
-        if is_mixed:
-            yield note(
-                "buoyancy",
-                f"{stirred}, and is not modelled there. A horizontal unit will do better than shown.",
-            )
-    elif passage.buoyancy or passage.correlation == "ndenguma":
-        if is_mixed:
-            yield caution("buoyancy_friction", f"{stirred}, and raises the pressure drop too.{friction}")
-    elif stream.buoyancy_film_gain > _NOTABLE_BUOYANCY:
-        yield note(
-            "buoyancy",
-            f"{stirred}. In a horizontal unit it would raise the film coefficient by about "
-            f"{stream.buoyancy_film_gain:.0%} and U by {stream.buoyancy_overall_gain:.0%}; "
-            f"set `buoyancy: true` to include it.{friction if side == 'annulus' else ''}",
-            remedy=Remedy("method.buoyancy", True),
-        )
-
-
 def _hydraulic_warnings(passage: Passage, stream: StreamPerformance, show: Display) -> Iterator[Finding]:
     drop = stream.pressure_drop
     velocity = stream.highest.velocity
     name = name_of(passage)
-    if drop > _HIGH_PRESSURE_DROP:
+    if stream.level_drop > _HIGH_PRESSURE_DROP:
         yield caution(
             "high_pressure_drop",
             f"The {passage.side} pressure drop of {show(drop, kinds.PRESSURE_DROP)} is enormous for an "

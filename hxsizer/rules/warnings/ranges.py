@@ -60,7 +60,7 @@ def _is_well_outside(applied: Applied) -> bool:
 def _could_change_decision(case: Case, performance: Performance, side: Side, applied: Applied) -> bool:
     if applied.for_friction:
         allowed = case.stream(side).allowable_pressure_drop or math.inf
-        is_near_limit = performance.streams.on(side).pressure_drop > _NEAR_LIMIT * allowed
+        is_near_limit = performance.streams.on(side).level_drop > _NEAR_LIMIT * allowed
         return _is_well_outside(applied) and is_near_limit
     if _purpose(applied) == "eccentricity":  # it sets the wall's extremes, whatever the film's share
         return True

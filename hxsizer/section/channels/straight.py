@@ -4,10 +4,11 @@ import numpy as np
 
 from hxsizer.correlations.friction import TURBULENT_FRICTION_LIMIT
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT, TURBULENT_LIMIT
-from hxsizer.correlations.registry import DEFAULT, chosen
+from hxsizer.correlations.registry import DEFAULT, Correlation, chosen
 from hxsizer.numerics import Array, Values, ramp, some
 from hxsizer.section.channels.corrections import friction_correction, wall_correction
 from hxsizer.section.flow import Flow
+from hxsizer.section.passage import Passage
 from hxsizer.section.uses import Groups, Uses
 
 
@@ -15,20 +16,35 @@ def limits(_: Flow) -> tuple[Values, Values]:
     return LAMINAR_LIMIT, TURBULENT_LIMIT
 
 
+def _turbulent_correlation(passage: Passage) -> Correlation:
+    """A fit to mixed convection has no forced part, and takes the default's."""
+    entry = chosen(passage.side, passage.correlation, passage.heated)
+    return chosen(passage.side, DEFAULT, passage.heated) if entry.is_mixed else entry
+
+
+def _onset(passage: Passage) -> float:
+    start, share_of_onset = passage.transition
+    return max(_turbulent_correlation(passage).onset * share_of_onset, 1.2 * start)
+
+
+def turbulence_of(flow: Flow) -> Values:
+    """Return the weight of the turbulent film at each node; or a plain 1.0, if it is turbulent at all of
+    them.
+    """
+    onset = _onset(flow.passage)
+    return ramp(flow.reynolds, flow.passage.transition.start, onset) if some(flow.reynolds < onset) else 1.0
+
+
 def nusselt(flow: Flow, uses: Uses) -> Array:
     """Nu, linear in Re from the laminar value at 2300 to the turbulent one where its own range starts."""
     passage = flow.passage
-    entry = chosen(passage.side, passage.correlation, passage.heated)
-    if entry.is_mixed:  # it has no forced part of its own
-        entry = chosen(passage.side, DEFAULT, passage.heated)
-    (start, share_of_onset), fins = flow.passage.transition, flow.passage.channel.fins
-    onset = max(entry.onset * share_of_onset, 1.2 * start)
-    has_laminar = some(flow.reynolds < onset)
-    weight = ramp(flow.reynolds, start, onset) if has_laminar else 1.0
+    entry = _turbulent_correlation(passage)
+    fins = passage.channel.fins
+    weight = turbulence_of(flow)
     # A correlation with its own wall correction, or none, needs this one only for its laminar part.
     corrected = 1.0 if "wall_correction" in entry.arguments else 1 - weight
     groups = flow.groups | {"wall_correction": wall_correction(flow, corrected, uses)}
-    held: Groups = {"reynolds": np.maximum(flow.reynolds, onset)}
+    held: Groups = {"reynolds": np.maximum(flow.reynolds, _onset(passage))}
     share = weight
     if "heat_ratio" in entry.arguments:
         groups |= _near_critical_groups(flow)
@@ -41,7 +57,7 @@ def nusselt(flow: Flow, uses: Uses) -> Array:
     # The blend is part of the default method. Any other correlation is out of its range there.
     met = groups | held if entry.choice == DEFAULT else groups
     value = share * uses.apply(entry.name, met, weight, **held)
-    if has_laminar:
+    if isinstance(weight, np.ndarray):
         value += (1 - weight) * uses.apply(
             f"laminar_{'finned_' if fins else ''}{flow.passage.side}", groups, 1 - weight
         )

@@ -7,9 +7,10 @@ import numpy as np
 from hxsizer.correlations.registry import Side
 from hxsizer.numerics import Array, Values, clipped, some, steps
 from hxsizer.section.cross_section import CrossSection
+from hxsizer.section.flow import GRAVITY
 from hxsizer.section.friction import fitting_heads, nozzle_flux
 from hxsizer.section.passage import Passage
-from hxsizer.section.two_phase import momentum_volume
+from hxsizer.section.two_phase import slipping_phases
 from hxsizer.section.uses import Uses
 from hxsizer.solver.equations.cells import Cells
 from hxsizer.solver.problem.route import Route
@@ -29,6 +30,7 @@ class Hydraulics(NamedTuple):
     uses: Uses
     losses: Losses
     gradient: Array  # of all the losses
+    weight: Array | None  # the gradient of the static head, in a vertical unit; it is negative in downflow
     momentum: Array  # over G²
     drop: Array
     excess: Array | None  # by which the drop that a gas was given exceeds what its momentum balance allows
@@ -59,13 +61,15 @@ def hydraulics_of(
         nozzles * nozzle_flux(passage) ** 2 / (2 * length),
     )
     gradient = (losses.friction + (losses.bends + losses.nozzles)) * volume
-    momentum = momentum_volume(mixture, uses) if mixture else volume
+    momentum, density = slipping_phases(mixture, uses) if mixture else (volume, None)
+    weight = passage.rise * GRAVITY * (1 / volume if density is None else density) if passage.rise else None
+    whole = gradient if weight is None else gradient + weight
     if drop is None:
         clear = np.zeros(len(volume), bool)
-        drop = route.running_sum(cells.integrals(gradient)) + flux**2 * route.since_inlet(momentum)
-        return Hydraulics(darcy, uses, losses, gradient, momentum, drop, None, clear, clear)
-    outcome = _gas_drop(passage, route, cells, gradient * pressure, momentum * pressure, drop)
-    return Hydraulics(darcy, uses, losses, gradient, momentum, *outcome)
+        drop = route.running_sum(cells.integrals(whole)) + flux**2 * route.since_inlet(momentum)
+        return Hydraulics(darcy, uses, losses, gradient, weight, momentum, drop, None, clear, clear)
+    outcome = _gas_drop(passage, route, cells, whole * pressure, momentum * pressure, drop)
+    return Hydraulics(darcy, uses, losses, gradient, weight, momentum, *outcome)
 
 
 def _gas_drop(

@@ -52,6 +52,8 @@ def process_of(performance: Performance, side: Side) -> Process | None:
 def regimes_of(performance: Performance, side: Side) -> Regimes:
     """Of a stream that condenses or boils."""
     if use := _condensing_use(performance, side):
+        if performance.system.passages.on(side).rise:
+            return Regimes()
         groups, wet = use.groups, _along(performance, use.weight * performance.profiles.weights)
         slow = is_stratified(groups["vapour_velocity"], groups["quality"], groups["reduced_pressure"])
         return Regimes(stratified_share=float(wet @ np.asarray(slow)[performance.row] / wet.sum()))

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxsizer.numerics import Array
+from hxsizer.section.channels.straight import turbulence_of
 from hxsizer.section.cross_section import fouling_of
-from hxsizer.section.films import may_be_buoyant, with_buoyancy
+from hxsizer.section.flow import Flow
+from hxsizer.section.free_convection import may_be_buoyant
 from hxsizer.section.passage import Pair, Passage, each
-from hxsizer.section.uses import Uses
 from hxsizer.section.wall import JuddEstimate, WallConditions, judd_estimate
 from hxsizer.solver.equations.pressure import Hydraulics
 from hxsizer.solver.equations.sections import in_step_with
@@ -22,7 +23,8 @@ class Profiles(NamedTuple):
     hydraulics: Pair[Hydraulics]
     conditions: WallConditions
     wall: JuddEstimate
-    buoyant_films: Pair[Array | None]  # with the free convection that was left out, where there may be any
+    # In slow flow: the film without free convection if that is included, and with it if it is left out.
+    toggled_films: Pair[Array | None]
 
     def mean(self, values: Array) -> Array:
         # Measured from the first value, so that the mean of a constant is that constant.
@@ -37,9 +39,9 @@ def profiles_of(stations: Stations) -> Profiles:
         temperatures = each(partial(in_step_with, system), stations.state.heat, temperatures)
     conditions = WallConditions(*temperatures, section.films.tube.coefficient, *section.films.annulus[:3])
 
-    def buoyant_film(passage: Passage, film: Array) -> Array | None:
-        is_left_out = may_be_buoyant(passage) and not passage.buoyancy
-        return with_buoyancy(section.flows.on(passage.side), film, Uses()) if is_left_out else None
+    def toggled_film(passage: Passage, flow: Flow) -> Array | None:
+        is_slow = may_be_buoyant(passage) and isinstance(turbulence_of(flow), np.ndarray)
+        return section.film_if(passage.side, buoyancy=not passage.buoyancy) if is_slow else None
 
     def hydraulics(passage: Passage, drop: Array | None) -> Hydraulics:
         # A gas's states are at the drop that the last pass left, so that is the one to report.
@@ -52,7 +54,7 @@ def profiles_of(stations: Stations) -> Profiles:
         each(hydraulics, system.passages, stations.state.pressure_drop),
         conditions,
         judd_estimate(system.geometry, fouling_of(system.passages), conditions),
-        each(buoyant_film, system.passages, section.coefficients),
+        each(toggled_film, system.passages, section.flows),
     )
 
 

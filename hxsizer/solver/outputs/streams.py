@@ -52,8 +52,11 @@ class StreamPerformance(NamedTuple):
     bends: float
     nozzles: float
     acceleration: float
+    static_head: float  # which is negative in downflow
     least_pressure_drop: float  # of any branch
-    buoyancy_film_gain: float  # what buoyancy would add, as a share, if it is left out
+    buoyancy_film_gain: (
+        float  # what free convection adds to the forced film, as a share, or would if it were included
+    )
     buoyancy_overall_gain: float
     lowest_reynolds: float  # where it is one phase
     highest_reynolds: float
@@ -61,6 +64,11 @@ class StreamPerformance(NamedTuple):
     lowest: StreamFigures
     highest: StreamFigures
     correlations: list[Applied]
+
+    @property
+    def level_drop(self) -> float:
+        """The pressure drop without the static head, which the rest of a circuit gives back."""
+        return self.pressure_drop - self.static_head
 
 
 def streams_of(profiles: Profiles, passage: Passage, outlets: Outlets) -> list[StreamPerformance]:
@@ -156,24 +164,31 @@ def _pressure_drop(profiles: Profiles, passage: Passage) -> list[Array]:
     route, momentum = stations.system.routes.on(passage.side), hydraulics.momentum
     drop, acceleration = route.outlets(hydraulics.drop), route.outlets(momentum) - route.inlets(momentum)
     acceleration *= route.inlets(passage.mass_flux + 0 * momentum) ** 2
+    head = 0 * drop
+    if hydraulics.weight is not None:
+        head += route.by_branch(hydraulics.weight * profiles.weights * stations.position[:, -1:]).sum(axis=-1)
     weights = profiles.weights / stations.bulk.on(passage.side).properties.density
     parts = np.array([route.by_branch(loss * weights).sum(axis=-1) for loss in hydraulics.losses])
     # A gas's drop is integrated in p², which differs from this plain sum by the mesh's error.
-    parts *= np.maximum(drop - acceleration, 0.0) / parts.sum(axis=0)
+    parts *= np.maximum(drop - acceleration - head, 0.0) / parts.sum(axis=0)
     worst = drop.argmax(axis=1)
-    return [*np.array([drop, *parts, acceleration])[:, np.arange(len(worst)), worst, None], lowest(drop)]
+    return [
+        *np.array([drop, *parts, acceleration, head])[:, np.arange(len(worst)), worst, None],
+        lowest(drop),
+    ]
 
 
 def _buoyancy_gains(profiles: Profiles, passage: Passage) -> list[Values]:
     system, section, side = profiles.stations.system, profiles.stations.section, passage.side
-    if (raised := profiles.buoyant_films.on(side)) is None:
+    if (other := profiles.toggled_films.on(side)) is None:
         return [0.0, 0.0]
     films = section.coefficients
-    stirred = layers_of(system.geometry, fouling_of(system.passages), films._replace(**{side: raised}))
+    layers = layers_of(system.geometry, fouling_of(system.passages), films._replace(**{side: other}))
     means = np.vecdot(
-        np.array([raised, 1 / stirred.total, films.on(side), 1 / section.layers.total]), profiles.weights
+        np.array([other, 1 / layers.total, films.on(side), 1 / section.layers.total]), profiles.weights
     )
-    return [*(means[:2] / means[2:] - 1)[..., None]]
+    ratios = means[2:] / means[:2] if passage.buoyancy else means[:2] / means[2:]
+    return [*(ratios - 1)[..., None]]
 
 
 def _single_phase_reynolds(reynolds: Array, phases: Phases | None) -> tuple[Array, Array]:

@@ -173,7 +173,7 @@ def _estimates(cases: list[Case], system: System, duty: float, most: float) -> I
                 "max_wall_temperature": wall.max() - doubt,
             }
             excesses += [excess(case, key, best[key], getattr(stream, key)) for key in stream.given(*best)]
-            if passage.inlet_pressure:
+            if passage.inlet_pressure and passage.rise >= 0:  # in downflow, its static head makes up for some
                 excesses.append(drops.on(side)[row] / passage.inlet_pressure - 1)
         yield Estimate(float(lengths[row]), float(max(excesses)))
 

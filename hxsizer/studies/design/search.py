@@ -116,6 +116,12 @@ def _refuse_what_cannot_be_searched(case: Case, top: int, rank_by: Ranking) -> N
             f"exchanger.{key}",
             "is made to its maker's sizes, and `design` chooses plain pipe. Give the sizes, and use `size`.",
         )
+    if case.exchanger.is_vertical and not case.exchanger.length:
+        raise refuse(
+            "exchanger.length",
+            "is needed to design a vertical unit, which has no hairpins. Give the height that you have "
+            "room for.",
+        )
     if top < 1:
         raise CaseError("Ask for at least one candidate.")
     if rank_by not in _SCORES:

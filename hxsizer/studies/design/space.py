@@ -118,7 +118,7 @@ def _swapped(case: Case) -> Case:
 
 
 def _splits(case: Case, space: DesignSpace) -> list[Changes]:
-    if branches_of(case) > 1:
+    if branches_of(case) > 1 or case.exchanger.is_vertical:
         return [{}]
     free = [
         side

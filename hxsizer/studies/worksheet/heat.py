@@ -98,8 +98,11 @@ def film_steps(at: Station, flow: Flow) -> Iterator[Step]:
         note += ", the turbulent one times its ratio"
     if flow.passage.channel.eccentricity:
         note += ", each times its regime's mean eccentric ratio"
-    if flow.passage.buoyancy:
-        note += ", then raised by mixed_convection"
+    if any("forced" in use.arguments and at.pick(use.weight) for use in film.uses):
+        note = (
+            "Nu is the last one above, with free convection, turned from the film's conductivity to the "
+            "bulk's"
+        )
     if passage.film_coefficient_factor != 1:
         note += f", times the case's factor of {passage.film_coefficient_factor:g}"
     yield Step(

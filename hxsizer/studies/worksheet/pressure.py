@@ -71,6 +71,13 @@ def pressure_drop_steps(at: Station, flow: Flow) -> Iterator[Step]:
         numbers="",
         result=value(parts.acceleration, PRESSURE),
     )
+    if parts.static_head:
+        yield Step(
+            name="Static head",
+            equation="± ρ g L, summed along the length",
+            numbers="",
+            result=value(parts.static_head, PRESSURE),
+        )
     numbers = " + ".join(number(part, PRESSURE) for _, part in parts if part).replace("+ -", "− ")
     yield Step(
         name="Pressure drop",

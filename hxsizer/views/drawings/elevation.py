@@ -28,6 +28,7 @@ _NOZZLE_INSET = 14.0  # from a shell's end
 _NOZZLE_HEIGHT = 22.0
 _BEND = 30.0
 _COIL_HEIGHT = 64.0
+_UPRIGHT_HEIGHT, _UPRIGHT_LEAD = 200.0, 50.0
 _HALF_TURN_SEGMENTS = 12
 _MOST_LEGS, _MOST_SECTIONS, _MOST_TURNS = 6, 3, 4
 
@@ -189,10 +190,41 @@ def _stream_piping(canvas: _Canvas, layout: _Layout, side: Side, counterflow: bo
             yield from canvas.terminal(side, leg, is_first, is_inlet, temperature)
 
 
+def _upright(case: Case, result: Result, show: Display) -> Iterator[Markup]:
+    """Draw a vertical unit, with the tube's ends labelled on the left and the annulus's on the right."""
+    middle = _WIDTH / 2
+    top = _MARGIN
+    bottom = _UPRIGHT_HEIGHT - _MARGIN
+    tube_style, annulus_style = stream_styles(result)
+    box = {"x": middle - _HALF_SHELL, "y": top, "width": 2 * _HALF_SHELL, "height": bottom - top, "rx": 3}
+    yield element("rect", **box, class_=f"tint {annulus_style}")
+    yield element("rect", **box, class_="line thin metal")
+    yield line([(middle, top), (middle, bottom)], f"pipe {tube_style}")
+    for side, style, outward in zip(SIDES, (tube_style, annulus_style), (-1, 1), strict=True):
+        stream = result.stream(side)
+        tip = middle + outward * _UPRIGHT_LEAD
+        for end, sign in ((top, -1), (bottom, 1)):
+            height = end + sign * (_NOZZLE_HEIGHT if side == "tube" else -_NOZZLE_INSET)
+            root = [(middle, end), (middle, height)] if side == "tube" else [(middle + _HALF_SHELL, height)]
+            is_inlet = sign == case.rise(side)
+            yield line([*root, (tip, height)], f"pipe {style}")
+            yield _arrow((tip, height), -outward if is_inlet else outward, style)
+            temperature = show(
+                stream.inlet_temperature if is_inlet else stream.outlet_temperature, kinds.TEMPERATURE
+            )
+            label = f"{'in' if is_inlet else 'out'} {temperature}"
+            yield words(
+                (tip + 9 * outward, height), label, "end" if outward < 0 else "start", class_=f"label {style}"
+            )
+
+
 def _caption(case: Case, result: Result, layout: _Layout, show: Display) -> str:
     built = "Size not given"
     if result.size_basis == "length":
-        built = f"{show(result.length, kinds.LENGTH)} of straight pipe"
+        built = (
+            f"{show(result.length, kinds.LENGTH)} of "
+            f"{'vertical' if case.exchanger.is_vertical else 'straight'} pipe"
+        )
     if coil := case.exchanger.coil:
         size = f"{coil.turns(result.length):.1f} turns of {show(coil.diameter, kinds.DIAMETER)}"
         built = f"{show(result.length, kinds.LENGTH)}, coiled in {size}"
@@ -212,11 +244,10 @@ def _caption(case: Case, result: Result, layout: _Layout, show: Display) -> str:
     return " ".join(sentences)
 
 
-def unit_drawing(case: Case, result: Result, show: Display) -> Drawing:
-    """Return the drawings and caption for the `result` of a unit as built. The side view is not to scale."""
+def _lying(case: Case, result: Result, layout: _Layout, show: Display) -> tuple[list[Markup], float]:
+    """Return the parts of a horizontal unit's side view, and its height."""
     exchanger = case.exchanger
-    depth = _COIL_HEIGHT if case.exchanger.coil else 0.0
-    layout = _layout(result, depth)
+    depth = _COIL_HEIGHT if exchanger.coil else 0.0
     counterflow = exchanger.arrangement == "counterflow"
     height = layout.legs[-1].height + _MARGIN + depth
     # Condensate must drain, so a stream that condenses enters at the top.
@@ -231,6 +262,16 @@ def unit_drawing(case: Case, result: Result, show: Display) -> Drawing:
     else:
         parts = [part for leg in layout.legs for part in canvas.leg(leg, exchanger)]
     parts += [part for side in reversed(SIDES) for part in _stream_piping(canvas, layout, side, counterflow)]
+    return parts, height
+
+
+def unit_drawing(case: Case, result: Result, show: Display) -> Drawing:
+    """Return the drawings and caption for the `result` of a unit as built. The side view is not to scale."""
+    layout = _layout(result, _COIL_HEIGHT if case.exchanger.coil else 0.0)
+    if case.exchanger.is_vertical:
+        parts, height = list(_upright(case, result, show)), _UPRIGHT_HEIGHT
+    else:
+        parts, height = _lying(case, result, layout, show)
     caption = _caption(case, result, layout, show)
     has_shell = case.exchanger.outer_tube.dimensions() and case.exchanger.inner_tube.dimensions()
     return Drawing(

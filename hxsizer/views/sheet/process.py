@@ -21,6 +21,7 @@ _OF_EACH_STREAM = (
     ("inlet pressure", "inlet_pressure", kinds.GAUGE_PRESSURE),
     ("inlet velocity", "inlet_velocity", kinds.VELOCITY),
     ("pressure drop", "pressure_drop", kinds.PRESSURE_DROP),
+    ("static head, in that drop", "pressure_drop_parts.static_head", kinds.PRESSURE_DROP),
 )
 
 
@@ -152,6 +153,7 @@ def condition_rows(case: Case, result: Result) -> Iterator[Row]:
         (f"{side.capitalize()} {label}", f"{side}.{name}", kind)
         for side in SIDES
         for label, name, kind in _OF_EACH_STREAM
+        if case.exchanger.is_vertical or "static_head" not in name
     ]
     for start in range(0, len(everything), VALUE_COLUMNS):
         block = everything[start : start + VALUE_COLUMNS]
