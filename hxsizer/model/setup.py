@@ -17,7 +17,7 @@ from hxsizer.model.unsupported import (
     refuse_flow_the_wrong_way,
     refuse_what_is_not_modelled,
 )
-from hxsizer.properties.kinds.changing import ChangingFluid
+from hxsizer.properties.kinds.changing import ChangingFluid, at_any_pressure
 from hxsizer.properties.tables.fluid import Fluid
 from hxsizer.section.free_convection import may_be_buoyant
 from hxsizer.section.geometry import Geometry, annulus_channel, cylinder_resistance, tube_channel
@@ -109,6 +109,8 @@ def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
     enthalpy = fluid.enthalpy(inlet.temperature)
     flow = stream.mass_flow or 0.0
     if isinstance(fluid, ChangingFluid):
+        if case.rise(side) < 0:  # its static head may raise its pressure severalfold
+            fluid = at_any_pressure(fluid)
         enthalpy = (
             fluid.enthalpy_of("temperature", inlet.temperature, fluid.pressure)
             if inlet.quality is None

@@ -137,8 +137,5 @@ def stall_load(case: Case, performance: Performance) -> Job[float | None]:
 
 
 def condensate_pressure(performance: Performance, side: Side) -> float:
-    """Return the absolute pressure, in Pa, at which trapped steam's condensate reaches its trap.
-
-    No credit is taken for static head, as the condensate drains and does not stand in the pipe.
-    """
+    """Return the absolute pressure, in Pa, at which trapped steam's condensate reaches its trap."""
     return performance.system.passages.on(side).inlet_pressure - performance.streams.on(side).level_drop

@@ -62,6 +62,8 @@ def hydraulics_of(
     )
     gradient = (losses.friction + (losses.bends + losses.nozzles)) * volume
     momentum, density = slipping_phases(mixture, uses) if mixture else (volume, None)
+    if mixture and passage.trapped:  # its condensate drains down the wall, and does not stand in the pipe
+        density = mixture.phases.vapour.density
     weight = passage.rise * GRAVITY * (1 / volume if density is None else density) if passage.rise else None
     whole = gradient if weight is None else gradient + weight
     if drop is None:

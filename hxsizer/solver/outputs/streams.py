@@ -171,6 +171,8 @@ def _pressure_drop(profiles: Profiles, passage: Passage) -> list[Array]:
     parts = np.array([route.by_branch(loss * weights).sum(axis=-1) for loss in hydraulics.losses])
     # A gas's drop is integrated in p², which differs from this plain sum by the mesh's error.
     parts *= np.maximum(drop - acceleration - head, 0.0) / parts.sum(axis=0)
+    if hydraulics.weight is not None:
+        head = drop - acceleration - parts.sum(axis=0)
     worst = drop.argmax(axis=1)
     return [
         *np.array([drop, *parts, acceleration, head])[:, np.arange(len(worst)), worst, None],
