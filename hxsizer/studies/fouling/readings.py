@@ -11,10 +11,10 @@ from hxsizer.case.inputs.instruments import READ_KEYS
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
 from hxsizer.case.inputs.stream import is_standard_flow, standard_to_mass_flow
+from hxsizer.case.tables.cells import MOST_COLUMNS, MOST_ROWS, Line, layouts
 from hxsizer.errors import CaseError, Problem, nearest
 from hxsizer.files import FileName
 from hxsizer.studies.fouling.headings import Heading, heading_of, is_unit, suggested
-from hxsizer.studies.fouling.sheets import MOST_COLUMNS, MOST_ROWS, Line, layouts
 from hxsizer.units.numbers import THREE_DECIMALS, DecimalMark, split_number, tidy
 from hxsizer.units.quantities import LONGEST_QUANTITY, Conversion, conversion
 

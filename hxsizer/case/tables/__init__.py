@@ -1,0 +1,1 @@
+"""Tables as people and programs save them: their cells, and a stream's properties from them."""
