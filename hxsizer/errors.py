@@ -117,3 +117,10 @@ def unknown_name(what: str, word: str, choices: Iterable[str], remedy: str = "")
     hint = f" Did you mean {' or '.join(repr(match) for match in matches)}?" if matches else ""
     listing = "" if matches else f"Choose from: {', '.join(choices)}."
     return f"unknown {what} {word[:80]!r}.{hint} {remedy or listing}".strip()
+
+
+BRING_A_CURVE = (
+    "To condense or boil it, paste its heat curve from a simulator as `fluid: {table: ...}`, with its "
+    "temperature, "
+    "enthalpy and vapour mass fraction, and each phase's properties."
+)

@@ -20,15 +20,18 @@ class Envelope(NamedTuple):
 def envelope_of(conditions: Sequence[Rated], side: Side) -> Envelope:
     """A control valve may open, so the stream's state before it counts too."""
     supplies = [rated.case.stream(side).inlet().pressure for rated in conditions]
-    outlets = [
-        passage.inlet_pressure - rated.performance.streams.on(side).pressure_drop
-        for rated in conditions
-        if (passage := rated.performance.system.passages.on(side)).inlet_pressure and passage.knows_flow
-    ]
+    lowest = []
+    highest = []
+    for rated in conditions:
+        passage = rated.performance.system.passages.on(side)
+        stream = rated.performance.streams.on(side)
+        if passage.inlet_pressure and passage.knows_flow:
+            lowest.append(passage.inlet_pressure - stream.highest.pressure_drop)
+            highest.append(passage.inlet_pressure - stream.lowest.pressure_drop)
     spans = [stream_span(rated, side) for rated in conditions]
     return Envelope(
-        lowest_pressure=min(outlets, default=None),
-        highest_pressure=max(filter(None, supplies), default=None),
+        lowest_pressure=min(lowest, default=None),
+        highest_pressure=max(filter(None, [*supplies, *highest]), default=None),
         coldest=min(span.coldest for span in spans),
         hottest=max(span.hottest for span in spans),
     )

@@ -1,4 +1,4 @@
-"""Boiling in horizontal pipe. Every equation here is from secondary copies. Symbols are as for condensing."""
+"""Flow boiling. Every equation here is from secondary copies. Symbols are as for condensing."""
 
 from typing import NamedTuple
 
@@ -59,6 +59,25 @@ def liu_winterton(
     wetted = np.sqrt(low) + (1 - 0.05**0.5) * ramp(froude, 0.05, 0.1)
     convective = low ** (0.1 - 2 * low) * enhancement * liquid_only(reynolds, prandtl)
     nusselt: Values = np.hypot(convective, wetted * suppression * pool)
+    return nusselt
+
+
+def subcooled_suppression(reynolds: Values) -> Values:
+    """Return Liu and Winterton's factor S, with no vapour."""
+    return 1 / (1 + 0.055 * reynolds**0.16)
+
+
+@correlation(
+    "Nu² = Nu(forced)² + (S θ Nu(pool))², with S = 1/(1 + 0.055 Re^0.16) and θ = (Tw − Tsat)/(Tw − T)",
+    "Liu and Winterton, 1991, from memory; taking our own liquid film for Nu(forced) is our rule",
+)
+def subcooled_boiling(forced: Values, pool: Values, reynolds: Values, superheat_share: Values) -> Values:
+    """A subcooled liquid on a wall that is above its boiling point.
+
+    >>> print(f"{subcooled_boiling(3000, 42_500, 20_000, 15 / 68.5) * 68.5 / 1000:.0f}")
+    543
+    """
+    nusselt: Values = np.hypot(forced, subcooled_suppression(reynolds) * superheat_share * pool)
     return nusselt
 
 

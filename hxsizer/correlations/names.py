@@ -39,6 +39,7 @@ _NAMES = {
     "shah_boiling": "Shah boiling",
     "cavallini_shear": "Cavallini's shear term",
     "nusselt_outside_tube": "Nusselt's film",
+    "subcooled_boiling": "Liu-Winterton subcooled boiling",
     "cooper": "Cooper pool boiling",
     "wojtan_dryout": "Wojtan dryout",
     "dougall_rohsenow": "Dougall-Rohsenow mist flow",

@@ -73,6 +73,7 @@ SYMBOLS = {
     "vapour": "Nu(vapour)",
     "sensible_share": "Y",
     "pool": "Nu(pool)",
+    "superheat_share": "θ",
     "froude": "Fr",
     "vapour_froude": "Fr(v)",
     "weber": "We",

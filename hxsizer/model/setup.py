@@ -18,7 +18,8 @@ from hxsizer.model.unsupported import (
     refuse_what_is_not_modelled,
 )
 from hxsizer.properties.kinds.changing import ChangingFluid, at_any_pressure
-from hxsizer.properties.tables.fluid import Fluid
+from hxsizer.properties.tables.fluid import Fluid, OutletKind
+from hxsizer.properties.tables.two_phase import two_phase
 from hxsizer.section.free_convection import may_be_buoyant
 from hxsizer.section.geometry import Geometry, annulus_channel, cylinder_resistance, tube_channel
 from hxsizer.section.heat_loss import Surroundings
@@ -83,9 +84,13 @@ def _surroundings(exchanger: Exchanger, geometry: Geometry) -> Surroundings | No
     )
 
 
-def default_two_phase_correlation(fluid: Fluid, heated: bool) -> str:
-    is_carbon_dioxide = isinstance(fluid, ChangingFluid) and fluid.name == "CarbonDioxide"
-    return "liu_winterton" if heated and not is_carbon_dioxide else "shah"
+def _two_phase_correlation(case: Case, fluid: Fluid, heated: bool) -> str:
+    """Return the case's choice, if the fluid can take it; or else the fluid's default."""
+    asked = case.method.boiling_correlation if heated else case.method.condensing_correlation
+    if not fluid.changes_phase:
+        return case.method.condensing_correlation  # for the water that a gas may leave
+    offered = two_phase(fluid).correlations("boiling" if heated else "condensing")
+    return asked if asked and asked in offered else offered[0]
 
 
 def supercritical_correlation(passage: Passage) -> str | None:
@@ -108,14 +113,13 @@ def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
     heated = inlet.temperature < other_inlet if in_tube else inlet.temperature <= other_inlet
     enthalpy = fluid.enthalpy(inlet.temperature)
     flow = stream.mass_flow or 0.0
-    if isinstance(fluid, ChangingFluid):
-        if case.rise(side) < 0:  # its static head may raise its pressure severalfold
-            fluid = at_any_pressure(fluid)
-        enthalpy = (
-            fluid.enthalpy_of("temperature", inlet.temperature, fluid.pressure)
-            if inlet.quality is None
-            else fluid.inlet_dome.enthalpy(inlet.quality)
+    if isinstance(fluid, ChangingFluid) and case.rise(side) < 0:
+        fluid = at_any_pressure(fluid)  # its static head may raise its pressure severalfold
+    if fluid.changes_phase:
+        state: tuple[OutletKind, float] = (
+            ("temperature", inlet.temperature) if inlet.quality is None else ("quality", inlet.quality)
         )
+        enthalpy = two_phase(fluid).enthalpy_of(*state, inlet.pressure or 0.0)
     volume = stream.volume_flow or (stream.velocity or 0.0) * channel.flow_area * stream.parallel_branches
     if volume:
         flow = volume * fluid.density(enthalpy)
@@ -140,10 +144,7 @@ def _passage(case: Case, side: Side, geometry: Geometry) -> Passage:
         heated=heated,
         fouling=0.0 if given_overall else stream.fouling_resistance(),
         correlation=case.method.tube_correlation if in_tube else case.method.annulus_correlation,
-        two_phase_correlation=(
-            case.method.boiling_correlation if heated else case.method.condensing_correlation
-        )
-        or default_two_phase_correlation(fluid, heated),
+        two_phase_correlation=_two_phase_correlation(case, fluid, heated),
         buoyancy=False,
         rise=case.rise(side),
         film_coefficient=_NO_FILM if given_overall else stream.film_coefficient,

@@ -6,10 +6,12 @@ from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.fluids import PROPERTY_KEYS, FluidProperties
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.stream import SATURATED_KEYS
+from hxsizer.case.tables.stream_table import StreamTable
 from hxsizer.correlations.registry import Side
-from hxsizer.errors import CaseError, InfeasibleError
+from hxsizer.errors import BRING_A_CURVE, CaseError, InfeasibleError
 from hxsizer.model.unsupported import USE_MARCHING
 from hxsizer.model.wet_gases import humidity_of, with_water
+from hxsizer.properties.kinds.curve_fluid import curve_fluid
 from hxsizer.properties.kinds.given import given_fluid, hidden_phase_change, overridden
 from hxsizer.properties.kinds.mixtures import without_water
 from hxsizer.properties.naming.named import (
@@ -33,16 +35,15 @@ def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
     show = Display(case.units)
     substance = stream.substance
     temperature, pressure, _ = stream.inlet()
-    given = stream.fluid.columns() if isinstance(stream.fluid, FluidProperties) else None
+    if (table := stream.table) and table.curve:
+        return _curve_of(case, side, table), temperature
+    given = stream.fluid.data_sheet() if isinstance(stream.fluid, FluidProperties) else None
     if given and (evidence := hidden_phase_change(given)):
         raise InfeasibleError(
             "not_modelled",
             f"The {side} fluid's data sheet crosses a change of phase: {evidence}. It has no latent heat, "
-            "so the duty "
-            "would be far too low. Such a stream needs a heat curve, of enthalpy and vapour fraction against "
-            "temperature, which is not modelled. If the stream stays in one phase, remove the rows of the "
-            "other; "
-            "or name a pure fluid, with `phase_change: true`.",
+            f"so the duty would be far too low. {BRING_A_CURVE} If the stream stays in one phase, remove "
+            "the rows of the other.",
             [f"{side}.fluid"],
         )
     if substance is None:
@@ -73,6 +74,22 @@ def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
     return fluid, temperature
 
 
+def _curve_of(case: Case, side: Side, table: StreamTable) -> Fluid:
+    assert table.curve is not None
+    _refuse_mean_properties(case)
+    return curve_fluid(table.curve, case.stream(side).inlet_pressure or 0.0, table.pressure)
+
+
+def _refuse_mean_properties(case: Case) -> None:
+    if case.method.solver == "ntu":
+        raise InfeasibleError(
+            "not_modelled",
+            "Mean properties cannot follow condensing or boiling. Use `solver: marching`.",
+            [USE_MARCHING.input],
+            USE_MARCHING,
+        )
+
+
 def _refuse_missing_properties(fluid: Fluid, side: Side) -> None:
     if missing := [name for name in PROPERTY_KEYS if math.isnan(getattr(fluid.table, name)[0])]:
         raise refuse(
@@ -97,11 +114,6 @@ def _changes_phase(case: Case, side: Side, substance: Substance) -> bool:
         substance.is_steam and inlet.temperature < region.dew_temperature and inlet.quality is None
     ):
         return False  # it is supercritical; or it is refused, as steam that enters as water
-    if case.method.solver == "ntu" and (saturated or stream.phase_change):
-        raise InfeasibleError(
-            "not_modelled",
-            "Mean properties cannot follow condensing or boiling. Use `solver: marching`.",
-            [USE_MARCHING.input],
-            USE_MARCHING,
-        )
+    if saturated or stream.phase_change:
+        _refuse_mean_properties(case)
     return case.method.solver != "ntu"

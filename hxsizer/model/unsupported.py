@@ -5,13 +5,12 @@ import math
 from hxsizer.case.inputs.model import SIDES, Case, branches_of
 from hxsizer.correlations.registry import DEFAULT, chosen
 from hxsizer.errors import InfeasibleError, Remedy
-from hxsizer.section.flow import GRAVITY
+from hxsizer.section.flow import GRAVITY, SELF_VENTING
 from hxsizer.section.passage import Passage
 
 USE_MARCHING = Remedy("method.solver", "marching")
 
 _OPEN_TO_AIR = 1.1e5  # Pa
-_SELF_VENTING = 0.31  # the Froude number below which air rises through a downflow, from memory
 _ONE_OR_THE_OTHER = "Remove one or the other."
 
 # Each feature, with those that it cannot go with, and the remedy.
@@ -153,7 +152,7 @@ def refuse_a_falling_film(passage: Passage) -> None:
     if not (passage.rise < 0 and is_open and passage.knows_flow and passage.film_coefficient is None):
         return
     velocity = passage.mass_flux / fluid.density(passage.inlet_enthalpy)
-    if 0 < velocity < _SELF_VENTING * math.sqrt(GRAVITY * passage.channel.hydraulic_diameter):
+    if 0 < velocity < SELF_VENTING * math.sqrt(GRAVITY * passage.channel.hydraulic_diameter):
         raise InfeasibleError(
             "not_modelled",
             f"The {passage.side} stream runs down too slowly to fill an open pipe, and a falling film is "

@@ -61,6 +61,16 @@ class SaturatedPhases(NamedTuple):
     latent_heat: float
 
 
+class CurvePoint(NamedTuple):
+    """A state on a heat curve. Each phase that is present has its four properties, by name."""
+
+    temperature: float
+    duty: float  # passed since the stream's inlet
+    vapour_fraction: float
+    liquid: dict[str, float]
+    vapour: dict[str, float]
+
+
 class Nozzle(NamedTuple):
     """One nozzle of one branch, in the condition with the highest ρv². What is not known is None."""
 
@@ -78,6 +88,7 @@ class Specification(NamedTuple):
     required: Result  # the main case's streams when its target is just met
     basis: str  # why `required` is something else, if it is
     saturated: tuple[SaturatedPhases | None, ...]
+    curves: tuple[tuple[CurvePoint, ...], ...]  # from inlet to outlet; empty for a stream that has none
     envelopes: tuple[Envelope, ...]
     coldest_metal: float
     nozzles: tuple[Nozzle, ...]  # each stream's inlet, and then its outlet

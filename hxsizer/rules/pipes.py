@@ -9,7 +9,7 @@ from hxsizer.case.inputs.stream import Stream
 from hxsizer.case.inputs.tubes import Dimensions, Tube
 from hxsizer.correlations.registry import Side
 from hxsizer.run.condition import Rated, once_per_condition
-from hxsizer.section.passage import Pair
+from hxsizer.section.passage import Pair, each
 from hxsizer.units.quantities import ATMOSPHERE
 
 PipeKey = Literal["inner_tube", "outer_tube"]
@@ -32,6 +32,7 @@ class Pipe(NamedTuple):
     dimensions: Dimensions | None
     material: str | None
     pressures: Pair[float | None]  # at which the streams enter
+    heads: Pair[float]  # that a stream gains as it flows down, in Pa
     is_pressurised: Pair[bool]  # by each stream; one whose pressure is not known may be
     ends: Span  # at its unjacketed ends, a pipe reaches the temperature of the stream inside it
     metal: Span  # along the exchanger
@@ -83,7 +84,7 @@ def no_material(pipe: Pipe) -> str:
     return f"The {pipe.name} has no material. Give one from `hxsizer list materials`."
 
 
-def _pipes(case: Case, ends: Pair[Span], metals: Pair[Span]) -> list[Pipe]:
+def _pipes(case: Case, ends: Pair[Span], metals: Pair[Span], heads: Pair[float]) -> list[Pipe]:
     """Each span is raised to the design temperatures of the streams that touch it."""
 
     def designed(span: Span, *streams: Stream) -> Span:
@@ -108,6 +109,7 @@ def _pipes(case: Case, ends: Pair[Span], metals: Pair[Span]) -> list[Pipe]:
             dimensions=inner.dimensions(),
             material=inner.likely_material(),
             pressures=pressures,
+            heads=heads,
             is_pressurised=is_pressurised,
             ends=designed(ends.tube, case.tube),
             metal=designed(metals.tube, case.tube, case.annulus),
@@ -118,6 +120,7 @@ def _pipes(case: Case, ends: Pair[Span], metals: Pair[Span]) -> list[Pipe]:
             dimensions=bore,
             material=shell_material,
             pressures=pressures,
+            heads=heads,
             is_pressurised=is_pressurised,
             ends=designed(ends.annulus, case.annulus),
             metal=metals.annulus,
@@ -143,7 +146,8 @@ def pipes_in_service(rated: Rated) -> list[Pipe]:
     if loss := performance.profiles.stations.section.heat_loss:
         along = loss.shell_temperature[performance.row]
         shell = Span(float(along.min()), float(along.max()))
-    return _pipes(rated.case, streams, Pair(inner, shell))
+    heads = each(lambda stream: max(-stream.static_head, 0.0), performance.streams)
+    return _pipes(rated.case, streams, Pair(inner, shell), heads)
 
 
 def reachable_span(case: Case) -> Span:
@@ -158,4 +162,4 @@ def pipes_at_worst(case: Case) -> list[Pipe]:
     """Return both pipes at any temperature that they could reach, before anything is solved."""
     inlets = Pair(case.tube.inlet().temperature, case.annulus.inlet().temperature)
     worst = reachable_span(case)
-    return _pipes(case, Pair(*(Span(inlet, inlet) for inlet in inlets)), Pair(worst, worst))
+    return _pipes(case, Pair(*(Span(inlet, inlet) for inlet in inlets)), Pair(worst, worst), Pair(0.0, 0.0))

@@ -13,6 +13,7 @@ from hxsizer.correlations.gnielinski import LAMINAR_LIMIT, TURBULENT_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS, RANGE_ROUNDING, Side, chosen
 from hxsizer.numerics import Array, Values, ramp
 from hxsizer.properties.tables.substance import Substance
+from hxsizer.properties.tables.two_phase import two_phase
 from hxsizer.run.regimes import limits_of
 from hxsizer.section.passage import Passage, Transition
 from hxsizer.solver import Performance
@@ -23,6 +24,7 @@ WET_WALL_FILM = 0.25
 IMPAIRED_FILM = 0.5  # what a turbulent film in vertical pipe may lose to buoyancy, from memory
 OUT_OF_RANGE_FILM = 0.25
 TWO_PHASE_FILM = TWO_PHASE_SCATTER
+HEAT_CURVE_FILM = 0.45
 DRYOUT_FILM = 0.75  # where the wall may be wet or dry
 _DRYOUT_QUALITIES = 0.6, 0.75  # over which the band widens to that
 TRANSITIONAL_FILM = 0.40  # for a study that cannot move the transition, as the likely range does
@@ -84,9 +86,11 @@ def boiling_band(quality: Array) -> Array:
 
 def _two_phase_film_band(performance: Performance, side: Side) -> Values:
     phases = performance.profiles.stations.bulk.on(side).phases
-    if phases is None or not performance.system.passages.on(side).heated:
+    passage = performance.system.passages.on(side)
+    if phases is None:
         return TWO_PHASE_FILM
-    return boiling_band(phases.quality[performance.row])
+    least = TWO_PHASE_FILM if two_phase(passage.fluid).molecule else HEAT_CURVE_FILM
+    return np.maximum(boiling_band(phases.quality[performance.row]), least) if passage.heated else least
 
 
 def _with_two_phases(performance: Performance, side: Side, band: Array, two_phase: Values) -> Array:
@@ -127,6 +131,10 @@ def film_band(performance: Performance, side: Side, substance: Substance | None)
     band = np.maximum(band, _least_band(performance.system.passages.on(side), _ENHANCED_FILM))
     if wall := performance.profiles.stations.section.wet_walls.on(side):
         band = np.maximum(band, WET_WALL_FILM * (wall.transfer[performance.row] > 0))
+    for use in performance.profiles.stations.section.films.on(side).uses:
+        if use.correlation.name == "subcooled_boiling":  # by the share of the film that is due to boiling
+            boiling = (1 - (use.arguments["forced"] / np.asarray(use.value)) ** 2)[performance.row]
+            band = band + boiling * np.maximum(TWO_PHASE_FILM - band, 0.0)
     band = _with_two_phases(performance, side, band, _two_phase_film_band(performance, side))
     return np.hypot(band, estimated_for(substance).film)
 

@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxsizer.case.inputs.model import Case
-from hxsizer.correlations.registry import DEFAULT, Side, choices, chosen
+from hxsizer.correlations.registry import DEFAULT, Side, chosen
 from hxsizer.model.setup import supercritical_correlation
 from hxsizer.numerics import Array, Band, OpenBand
+from hxsizer.properties.tables.two_phase import two_phase
 from hxsizer.run import bands
 from hxsizer.run.condition import Rated
 from hxsizer.run.radiation import radiant_coefficient
@@ -50,9 +51,9 @@ class _Alternatives(NamedTuple):
 
 def _second_opinion(passage: Passage) -> dict[str, str]:
     if passage.fluid.changes_phase:
-        names = choices("boiling" if passage.heated else "condensing")
-        other = next(name for name in names if name != passage.two_phase_correlation)
-        return {"two_phase_correlation": other}
+        names = two_phase(passage.fluid).correlations("boiling" if passage.heated else "condensing")
+        others = [name for name in names if name != passage.two_phase_correlation]
+        return {"two_phase_correlation": others[0]} if others else {}
     if passage.is_ordinary and (special := supercritical_correlation(passage)):
         return {"correlation": DEFAULT if passage.correlation == special else special}
     return {}

@@ -4,31 +4,40 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hxsizer.correlations.boiling import Dryout
-from hxsizer.correlations.registry import chosen
-from hxsizer.numerics import Array, Values, clipped, ramp
+from hxsizer.correlations.boiling import Dryout, subcooled_suppression
+from hxsizer.correlations.registry import CORRELATIONS, chosen
+from hxsizer.numerics import Array, Values, clipped, ramp, some
 from hxsizer.section.flow import GRAVITY
-from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, PhaseFilm
+from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, PhaseFilm, with_vapour_resistance
 from hxsizer.section.uses import Groups, Uses
 
 # The wall goes from wet to dry over this share of the way from the critical temperature down to saturation.
 _DRYING_BAND = 0.1
 _TRIALS, _ROUNDS = 10, 3
 _WIDEST_FLUX_RATIO = 1e4
+_COOPER_POWER = 0.67  # of the heat flux
+_MOST_STEPS, _SETTLED = 40, 1e-10  # kelvin
 
 
 def _groups(mixture: Mixture) -> Groups:
     (liquid, vapour, tension), passage = mixture.phases.saturation, mixture.passage
+    molecule = mixture.fluid.molecule
     inertia, diameter = passage.mass_flux**2, passage.channel.hydraulic_diameter
-    return mixture.groups | {
-        "froude": inertia / (GRAVITY * diameter) / liquid.density**2,
-        "vapour_froude": inertia
-        / (GRAVITY * diameter)
-        / (vapour.density * (liquid.density - vapour.density)),
-        "weber": inertia * diameter / (vapour.density * tension),
-        "molar_mass": 1000 * mixture.fluid.molar_mass,
-        "carbon_dioxide": mixture.fluid.name == "CarbonDioxide",
-    }
+    return (
+        mixture.groups
+        | {
+            "froude": inertia / (GRAVITY * diameter) / liquid.density**2,
+            "vapour_froude": inertia
+            / (GRAVITY * diameter)
+            / (vapour.density * (liquid.density - vapour.density)),
+            "weber": inertia * diameter / (vapour.density * tension),
+        }
+        | (
+            {"molar_mass": 1000 * molecule.molar_mass, "carbon_dioxide": molecule.name == "CarbonDioxide"}
+            if molecule
+            else {}
+        )
+    )
 
 
 def _by_flux(mixture: Mixture, vapour_film: Array) -> Callable[[Array, Uses, Array], tuple[Array, Array]]:
@@ -36,6 +45,7 @@ def _by_flux(mixture: Mixture, vapour_film: Array) -> Callable[[Array, Uses, Arr
     saturation, passage, groups = mixture.phases.saturation, mixture.passage, _groups(mixture)
     (liquid, vapour, tension), quality = saturation, clipped(mixture.phases.quality, FIRST_QUALITY, 1.0)
     entry, scale = chosen("boiling", passage.two_phase_correlation), liquid.conductivity / mixture.diameter
+    molecule = mixture.fluid.molecule
     lift = (GRAVITY * tension * (liquid.density - vapour.density)) ** 0.25
     pool_critical_flux = 0.131 * saturation.latent_heat * np.sqrt(vapour.density) * lift
 
@@ -47,10 +57,14 @@ def _by_flux(mixture: Mixture, vapour_film: Array) -> Callable[[Array, Uses, Arr
         own = groups | {"quality": clipped(start, FIRST_QUALITY, quality), "heat_flux": flux}
         own["boiling_number"] = flux / (passage.mass_flux * saturation.latent_heat)
         if "pool" in entry.arguments:
-            own["pool"] = uses.apply("cooper", own, weight * (1 - dried)) / scale
+            # Nucleate boiling is weak in a mixture, and leaving it out of a heat curve is conservative.
+            own["pool"] = uses.apply("cooper", own, weight * (1 - dried)) / scale if molecule else 0.0
         if passage.rise:  # nothing stratifies, and a Froude number of 1 is above every correction for that
             own["froude"] = 1.0
-        wet = uses.apply(entry.name, own, weight * (1 - dried)) * (scale * passage.film_coefficient_factor)
+        wet = uses.apply(entry.name, own, weight * (1 - dried))
+        if mixture.fluid.is_blend and not molecule:
+            wet = with_vapour_resistance(mixture, wet, own["quality"], uses, weight * (1 - dried))
+        wet = wet * (scale * passage.film_coefficient_factor)
         mist = vapour_film * uses.apply(
             "dougall_rohsenow", groups | {"quality": np.maximum(quality, end)}, weight * dried
         )
@@ -80,7 +94,10 @@ def _balanced_flux(coefficient: Callable[[Array], Array], difference: Array, beh
 
 
 def _headroom(mixture: Mixture) -> Array:
-    return mixture.fluid.critical_point()[0] - mixture.phases.saturation.vapour.temperature
+    molecule = mixture.fluid.molecule
+    return (
+        molecule.critical_temperature if molecule else np.inf
+    ) - mixture.phases.saturation.vapour.temperature
 
 
 def too_hot_to_wet(mixture: Mixture, wall: Array) -> Array:
@@ -119,3 +136,47 @@ def boiling_film(mixture: Mixture, vapour: Array, uses: Uses, weight: Array) -> 
     film = film_boiling(mixture, vapour, uses, weight * dry)
     coefficient, dried = at_flux(flux, uses, weight * (1 - dry))
     return PhaseFilm(coefficient * (film / coefficient) ** dry, dried + dry * (1 - dried))
+
+
+def subcooled_film(mixture: Mixture, liquid: Array, uses: Uses, weight: Array) -> Array:
+    """Return the film of a pure liquid, whose own is `liquid`, on a wall that may be above its boiling point.
+
+    The flux goes as the cube of the wall's superheat, so the wall is solved for here and does not lag a pass.
+    """
+    molecule = mixture.fluid.molecule
+    surface = mixture.surface
+    saturated = mixture.phases.saturation.liquid
+    subcooling = np.maximum(saturated.temperature - surface.bulk_temperature, 0.0)
+    available = surface.other_temperature - saturated.temperature
+    behind = np.maximum(surface.resistance_behind, 1e-9)
+    # The wall's superheat without boiling, which is the most that it can be.
+    superheat = np.maximum((available - behind * liquid * subcooling) / (1 + behind * liquid), 0.0) * (
+        weight > 0
+    )
+    if molecule is None or not some(superheat):
+        return liquid
+    is_boiling = superheat > 0
+    groups = mixture.groups | {"molar_mass": 1000 * molecule.molar_mass, "heat_flux": 1.0}
+    power = 1 / (1 - _COOPER_POWER)
+    scale = CORRELATIONS["cooper"].evaluate(groups) ** power
+    suppressed = scale * mixture.passage.film_coefficient_factor * subcooled_suppression(groups["reynolds"])
+    superheat = np.minimum(superheat, (np.maximum(available, 0.0) / (behind * suppressed)) ** (1 / power))
+    for _ in range(_MOST_STEPS):  # the balance is convex, so Newton's method comes down to it
+        forced = liquid * (superheat + subcooling)
+        nucleate = suppressed * superheat**power
+        flux = np.hypot(forced, nucleate) + 1e-30
+        slope = (forced * liquid + nucleate * power * suppressed * superheat ** (power - 1)) / flux
+        step = (behind * flux + superheat - available) / (1 + behind * slope) * is_boiling
+        superheat = np.maximum(superheat - step, 0.0)
+        if not some(np.abs(step) > _SETTLED):
+            break
+    counted = weight * is_boiling
+    nusselt = mixture.diameter / saturated.conductivity
+    pool = uses.apply("cooper", groups | {"heat_flux": scale * superheat**power}, counted)
+    groups |= {
+        "forced": liquid * nusselt,
+        "pool": pool * nusselt * mixture.passage.film_coefficient_factor,
+        "superheat_share": superheat / (superheat + subcooling + 1e-30),
+    }
+    boiling = uses.apply("subcooled_boiling", groups, counted) / nusselt
+    return boiling if mixture.unwetted is None else boiling + mixture.unwetted * (liquid - boiling)

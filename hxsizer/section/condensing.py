@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from hxsizer.correlations.condensing import liquid_only
 from hxsizer.correlations.registry import chosen
 from hxsizer.numerics import Array, clipped, ramp
 from hxsizer.section.flow import GRAVITY
-from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, PhaseFilm
+from hxsizer.section.two_phase import FIRST_QUALITY, Mixture, PhaseFilm, with_vapour_resistance
 from hxsizer.section.uses import Groups, Uses
 
 _LAST_QUALITY = 0.99
@@ -35,7 +34,9 @@ def _groups(mixture: Mixture) -> Groups:
 
 
 def condensate_film(mixture: Mixture, uses: Uses, weight: Array) -> Array:
-    passage, (liquid, vapour, _), groups = mixture.passage, mixture.phases.saturation, _groups(mixture)
+    passage = mixture.passage
+    liquid = mixture.phases.saturation.liquid
+    groups = _groups(mixture)
     if passage.rise:
         nusselt = uses.apply(f"{passage.two_phase_correlation}_downflow", groups, weight)
     elif passage.side == "tube":
@@ -46,15 +47,7 @@ def condensate_film(mixture: Mixture, uses: Uses, weight: Array) -> Array:
         if not mixture.surface.finned:
             nusselt = np.maximum(nusselt, uses.apply("nusselt_outside_tube", groups, weight))
     if mixture.fluid.is_blend:
-        quality, diameter = groups["quality"], passage.channel.hydraulic_diameter
-        alone = liquid_only(passage.mass_flux * quality * diameter / vapour.viscosity, vapour.prandtl)
-        glide = (vapour.temperature - liquid.temperature) / mixture.phases.saturation.latent_heat
-        own: Groups = {
-            "film": nusselt,
-            "vapour": alone * vapour.conductivity / liquid.conductivity * mixture.diameter / diameter,
-            "sensible_share": quality * vapour.specific_heat * glide,
-        }
-        nusselt = uses.apply("silver_bell_ghaly", own, weight)
+        nusselt = with_vapour_resistance(mixture, nusselt, groups["quality"], uses, weight)
     return nusselt * liquid.conductivity * (passage.film_coefficient_factor / mixture.diameter)
 
 

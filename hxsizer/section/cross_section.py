@@ -8,7 +8,7 @@ import numpy as np
 from hxsizer.correlations.registry import Side
 from hxsizer.numerics import Array, Values, ramp, some
 from hxsizer.properties.tables.lookup import Bulk, Moisture
-from hxsizer.section.boiling import boiling_film, film_boiling, too_hot_to_wet
+from hxsizer.section.boiling import boiling_film, film_boiling, subcooled_film, too_hot_to_wet
 from hxsizer.section.condensing import condensing_film
 from hxsizer.section.films import Film, film_of
 from hxsizer.section.flow import Flow, flow_of
@@ -191,13 +191,16 @@ def _changing_film(mixture: Mixture) -> Film:
     weight = ramp(mixture.phases.quality, 0.0, FIRST_QUALITY)
     if mixture.passage.trapped:  # its condensate drains, and never fills the passage
         weight = np.ones_like(weight)
+    flooded = liquid.coefficient
     if mixture.passage.heated:
+        if some(weight < 1):
+            flooded = subcooled_film(mixture, flooded, uses, 1 - weight)
         own, dry, wet_superheat = boiling_film(mixture, vapour.coefficient, uses, weight)
     else:
         own, dry, wet_superheat = condensing_film(
             mixture, vapour.coefficient, liquid.coefficient, uses, weight
         )
-    coefficient = liquid.coefficient + weight * (own - liquid.coefficient)
+    coefficient = flooded + weight * (own - flooded)
     as_liquid, as_vapour = 1 - weight, weight * dry
     uses[:0] = [*liquid.uses.weighted(as_liquid), *vapour.uses.weighted(as_vapour)]
     if mixture.passage.channel.eccentricity is None:

@@ -46,10 +46,9 @@ def _from_correlations(flow: Flow, ratios: tuple[Values, ...], uses: Uses) -> li
     forced = scale * methods_of(passage).nusselt(flow, uses)
     values = [forced * ratio for ratio in ratios] if len(ratios) > 1 else [forced]
     if passage.buoyancy and isinstance(turbulence := turbulence_of(flow), np.ndarray):
-        values = [
-            with_free_convection(flow, value, turbulence, Uses() if gap else uses)
-            for gap, value in enumerate(values)
-        ]
+        # A narrow gap stifles free convection too, so the gaps keep their forced shares of the mean.
+        mean = with_free_convection(flow, values[0], turbulence, uses)
+        values = [mean, *(value * (mean / values[0]) for value in values[1:])]
     if not entry.is_mixed:
         return values
     # A fit for transition alone hands over to the default on both sides.

@@ -12,6 +12,9 @@ from hxsizer.section.rheology import as_it_flows
 from hxsizer.section.uses import Groups
 
 GRAVITY = 9.80665
+SELF_VENTING = (
+    0.31  # the Froude number below which a liquid that runs down does not fill its pipe, from memory
+)
 LOWEST_PRANDTL = 0.1  # a little lower, the turbulent correlations turn negative
 
 

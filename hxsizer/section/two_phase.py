@@ -1,13 +1,14 @@
 """What condensing and boiling share: the mixture, its surface, its friction and its momentum."""
 
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
-from hxsizer.numerics import Array, Values, clipped
-from hxsizer.properties.kinds.changing import ChangingFluid
+from hxsizer.correlations.condensing import liquid_only
+from hxsizer.numerics import Array, Values, clipped, ramp
 from hxsizer.properties.tables.lookup import Phases
-from hxsizer.section.flow import GRAVITY, Flow, flow_of
+from hxsizer.properties.tables.two_phase import TwoPhaseFluid, two_phase
+from hxsizer.section.flow import GRAVITY, SELF_VENTING, Flow, flow_of
 from hxsizer.section.friction import darcy_friction
 from hxsizer.section.passage import Passage
 from hxsizer.section.uses import Groups, Uses
@@ -40,8 +41,8 @@ class Mixture(NamedTuple):
     unwetted: Array | None = None  # the weight of film boiling, if the wall may anywhere be that hot
 
     @property
-    def fluid(self) -> ChangingFluid:
-        return cast(ChangingFluid, self.passage.fluid)
+    def fluid(self) -> TwoPhaseFluid:
+        return two_phase(self.passage.fluid)
 
     @property
     def weight(self) -> Array:
@@ -65,7 +66,11 @@ class PhaseFilm(NamedTuple):
 def mixture_of(
     passage: Passage, phases: Phases, pressure: Values, surface: Surface, entry_length: float
 ) -> Mixture:
-    fluid, (liquid, vapour, _) = cast(ChangingFluid, passage.fluid), phases.saturation
+    fluid = two_phase(passage.fluid)
+    liquid, vapour, _ = phases.saturation
+    reduced: Groups = (
+        {"reduced_pressure": pressure / fluid.molecule.critical_pressure} if fluid.molecule else {}
+    )
     at_surface = fluid.phases_at(surface.temperature, pressure)
     return Mixture(
         passage,
@@ -82,11 +87,29 @@ def mixture_of(
             "reynolds": passage.mass_flux * passage.channel.heated_diameter / liquid.viscosity,
             "prandtl": liquid.prandtl,
             "density_ratio": vapour.density / liquid.density,
-            "reduced_pressure": pressure / fluid.critical_point()[1],
+            **reduced,
             "diameter": passage.channel.hydraulic_diameter,
             "mass_flux": passage.mass_flux,
         },
     )
+
+
+def with_vapour_resistance(
+    mixture: Mixture, nusselt: Array, quality: Values, uses: Uses, weight: Values
+) -> Array:
+    """Return a blend's two-phase Nusselt number, less what it takes to warm or cool the vapour along its
+    glide.
+    """
+    passage = mixture.passage
+    liquid, vapour, _ = mixture.phases.saturation
+    diameter = passage.channel.hydraulic_diameter
+    alone = liquid_only(passage.mass_flux * quality * diameter / vapour.viscosity, vapour.prandtl)
+    groups: Groups = {
+        "film": nusselt,
+        "vapour": alone * vapour.conductivity / liquid.conductivity * mixture.diameter / diameter,
+        "sensible_share": np.minimum(quality * vapour.specific_heat * mixture.phases.glide, 1.0),
+    }
+    return uses.apply("silver_bell_ghaly", groups, weight)
 
 
 def two_phase_darcy(mixture: Mixture, volume: Array, uses: Uses) -> Array:
@@ -115,3 +138,15 @@ def slipping_phases(mixture: Mixture, uses: Uses) -> tuple[Array, Array]:
     of_vapour = phases.vapour.density * void
     of_liquid = phases.liquid.density * (1 - void)
     return quality**2 / of_vapour + (1 - quality) ** 2 / of_liquid, of_vapour + of_liquid
+
+
+def borne_by_the_flow(mixture: Mixture, density: Array) -> Array:
+    """Return the density that gives a downflow's static head, from that of all that is in the pipe.
+
+    A slow condensate drains down the wall, which bears its weight, and leaves only the vapour's.
+    """
+    liquid, vapour, _ = mixture.phases.saturation
+    passage = mixture.passage
+    froude = passage.mass_flux / liquid.density / np.sqrt(GRAVITY * passage.channel.hydraulic_diameter)
+    lightest = np.minimum(vapour.density, density)
+    return lightest + ramp(froude, SELF_VENTING, 2 * SELF_VENTING) * (density - lightest)

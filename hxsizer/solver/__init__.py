@@ -19,7 +19,7 @@ The rooms are in that order: problem/, equations/, iteration/, outputs/ and sear
 from hxsizer.solver.iteration.refinement import FIRST_CELLS
 from hxsizer.solver.outputs.applied import Applied
 from hxsizer.solver.outputs.performance import Performance
-from hxsizer.solver.outputs.phase_change import Regimes, process_of, regimes_of
+from hxsizer.solver.outputs.phase_change import Regimes, process_of, regimes_of, subcooled_boiling_share
 from hxsizer.solver.outputs.streams import StreamPerformance
 from hxsizer.solver.outputs.zones import (
     ON_THE_LINE,
@@ -95,6 +95,7 @@ __all__ = [
     "stacked",
     "state_pressure",
     "structure_of",
+    "subcooled_boiling_share",
     "survey",
     "temperature_after",
     "with_balanced_flows",

@@ -10,7 +10,8 @@ from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.correlations.registry import CORRELATIONS, DEFAULT, Correlation, Side, choices, chosen
 from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.model.requirements import installed_length
-from hxsizer.model.setup import default_two_phase_correlation, supercritical_correlation
+from hxsizer.model.setup import supercritical_correlation
+from hxsizer.properties.tables.two_phase import two_phase
 from hxsizer.results.models import Mode
 from hxsizer.results.studies import Alternative, Comparison, ControllingFilm, Spread
 from hxsizer.rules.warnings.ranges import outside_range
@@ -37,10 +38,7 @@ def _choices(base: Rated) -> list[_Choice]:
     performance, found = base.performance, []
     changing = [(side, process) for side in SIDES if (process := process_of(performance, side))]
     for side, process in changing:
-        default = default_two_phase_correlation(
-            performance.system.passages.on(side).fluid, process == "boiling"
-        )
-        for name in sorted(choices(process), key=lambda name: (name != default, name)):
+        for name in two_phase(performance.system.passages.on(side).fluid).correlations(process):
             label = f"{name} ({process})" if len(changing) > 1 else name
             changes = {f"method.{process}_correlation": name, f"{side}.film_coefficient": None}
             found.append(_Choice(label, side, chosen(process, name), changes))

@@ -9,14 +9,17 @@ from hxsizer.assessment.assessment import Assessment
 from hxsizer.assessment.envelope import envelope_of
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.correlations.registry import Side
+from hxsizer.properties.tables.isobar import Properties
 from hxsizer.results.adapter.result import result_of
-from hxsizer.results.documents import Nozzle, SaturatedPhases, Specification
+from hxsizer.results.documents import CurvePoint, Nozzle, SaturatedPhases, Specification
 from hxsizer.results.models import EndProperties, StreamResult, as_built, results_by_condition
 from hxsizer.rules.warnings.physics import HIGH_NOZZLE_MOMENTUM
 from hxsizer.run.all_conditions import solving
 from hxsizer.run.condition import Rated, Unit
 from hxsizer.solver import Performance, process_of, run_alone
 from hxsizer.spelling import found_input_in_words
+
+_CURVE_POINTS = 7
 
 
 def specification(case: Case) -> Specification:
@@ -35,7 +38,10 @@ def specification(case: Case) -> Specification:
         result=result,
         required=required,
         basis=basis,
-        saturated=tuple(_saturated(exact.performance, side) for side in SIDES),
+        saturated=tuple(
+            None if case.stream(side).heat_curve else _saturated(exact.performance, side) for side in SIDES
+        ),
+        curves=tuple(_curve_points(exact, side) for side in SIDES),
         envelopes=envelopes,
         coldest_metal=min(coldest),
         nozzles=tuple(
@@ -73,6 +79,36 @@ def _saturated(performance: Performance, side: Side) -> SaturatedPhases | None:
         for phase in (phases.saturation.liquid, phases.saturation.vapour)
     )
     return SaturatedPhases(liquid=liquid, vapour=vapour, latent_heat=phases.saturation.latent_heat.item())
+
+
+def _curve_points(rated: Rated, side: Side) -> tuple[CurvePoint, ...]:
+    """Return the ends of a stream's heat curve, any dew or bubble point, and even steps of heat between."""
+    if (curve := rated.case.stream(side).heat_curve) is None:
+        return ()
+    passage = rated.performance.system.passages.on(side)
+    stream = rated.performance.streams.on(side)
+    steps = np.linspace(passage.inlet_enthalpy, stream.outlet_enthalpy, _CURVE_POINTS)
+    edges = [
+        edge for edge in curve.enthalpies[curve.mixed][[0, -1]] if steps.min() + 1 < edge < steps.max() - 1
+    ]
+    enthalpies = np.array(sorted([*steps, *edges], reverse=not passage.heated))
+    bulk = passage.fluid.at_enthalpy(enthalpies, passage.inlet_pressure)
+    assert bulk.phases is not None
+    fractions = np.clip(bulk.phases.quality, 0.0, 1.0).round(6).tolist()
+
+    def properties(phase: Properties, row: int, is_present: bool) -> dict[str, float]:
+        return {name: float(getattr(phase, name)[row]) for name in EndProperties.model_fields if is_present}
+
+    return tuple(
+        CurvePoint(
+            temperature=float(bulk.temperature[row]),
+            duty=float(abs(enthalpies[row] - enthalpies[0]) * stream.mass_flow),
+            vapour_fraction=fraction,
+            liquid=properties(bulk.phases.liquid, row, fraction < 1),
+            vapour=properties(bulk.phases.vapour, row, fraction > 0),
+        )
+        for row, fraction in enumerate(fractions)
+    )
 
 
 def _nozzle(streams: Sequence[StreamResult], end: str, bore: float | None) -> Nozzle:

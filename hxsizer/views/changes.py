@@ -1,5 +1,6 @@
 """Two cases, or two results, side by side."""
 
+import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -117,6 +118,10 @@ def _same(first: Any, second: Any) -> bool:
 
 
 def input_text(path: str, value: Any, show: Display, digits: int = 5) -> str:
+    if path.endswith("fluid.table") and value:
+        return (
+            f"a table of {len(value.splitlines())} lines, with the checksum {zlib.crc32(value.encode()):08x}"
+        )
     if isinstance(value, tuple | list):
         return "; ".join(input_text(path, item, show, digits) for item in value)
     if isinstance(value, float) and path in numeric_inputs(Case):

@@ -99,7 +99,7 @@ def _fields(model: type[Model], above: str) -> Iterator[Field]:
     """One field stands for all the kinds of flow, and a fluid's name is in the fluid's own."""
     for key in model.model_fields:
         path, section = above + key, section_of(model, key)
-        if path in ELSEWHERE or key in FLOWS[1:] or path.endswith("fluid.name"):
+        if path in ELSEWHERE or key in FLOWS[1:] or path.endswith(("fluid.name", "fluid.columns")):
             continue
         if section is None or key == "fluid":
             yield _field(model, key, path)
@@ -119,6 +119,7 @@ _STREAM = {
     "Limits": _LIMITS,
     "Two-phase": (*SATURATED_KEYS, "phase_change", "back_pressure"),
     "Humidity": ("humidity.",),
+    "Table": ("fluid.table",),
     "Properties": ("fluid.",),
     "More": ("control_valve",),
 }

@@ -14,6 +14,8 @@ from hxsizer.case.file.yaml_tree import Tree, read_tree
 from hxsizer.case.inputs.model import SIDES
 from hxsizer.case.inputs.operating import may_change
 from hxsizer.case.inputs.stream import FLOWS
+from hxsizer.case.tables.columns import layout_of
+from hxsizer.case.tables.headings import IGNORED, MEANINGS
 from hxsizer.errors import CaseError, Problem
 from hxsizer.spelling import in_words
 from hxsizer.units import kinds
@@ -86,7 +88,8 @@ def _listed(text: str) -> str | list[str]:
 def _edit(typed: Typed) -> Edit:
     field, value = fields.fields().get(".".join(typed.path)), typed.value
     if isinstance(value, str):
-        value = value.strip() or None
+        # A table may start with an empty cell.
+        value = (value if typed.path[-1] == "table" else value.strip()) if value.strip() else None
     if isinstance(value, str) and field and field.kind is kinds.FRACTION:
         value = value.removesuffix(f" {fields.PLAIN_FRACTION}")
     if isinstance(value, str) and field and field.takes_list:
@@ -148,6 +151,25 @@ def _usual_mode(tree: Tree) -> str:
     return "size" if has_size or "overall_coefficient" in keys else "design"
 
 
+def _table_columns(tree: Tree, side: str) -> list[tuple[str, str]]:
+    """Return each heading of a stream's table, with what it is read as.
+
+    A fault is reported with the answer.
+    """
+    text = entry(tree, (side, "fluid", "table"))
+    stated = entry(tree, (side, "fluid", "columns"))
+    meanings = {str(key): str(value) for key, value in stated.items()} if isinstance(stated, dict) else {}
+    with suppress(CaseError):
+        if isinstance(text, str):
+            layout = layout_of(text, meanings)
+            return [
+                (typed, heading.meaning)
+                for typed, heading in zip(layout.texts, layout.headings, strict=True)
+                if typed
+            ]
+    return []
+
+
 def _view(text: str) -> dict[str, Any]:
     tree = inputs_of(text)
     show = Display("US" if str(tree.value.get("units")).upper() == "US" else "SI")
@@ -167,6 +189,8 @@ def _view(text: str) -> dict[str, Any]:
         "mode": _usual_mode(tree),
         "fields": {path: _shown(tree, field, show) for path, field in fields.fields().items()},
         "changes": changes,
+        "tables": {side: _table_columns(tree, side) for side in SIDES},
+        "meanings": [*MEANINGS, IGNORED],
     }
 
 

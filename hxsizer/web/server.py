@@ -53,6 +53,11 @@ class Question(Text):
     options: dict[str, str] = {}
 
 
+class Dropped(BaseModel):
+    name: str
+    content: str
+
+
 def _json(document: Any, status: int = 200) -> Response:
     return Response(json.dumps(document), status, media_type="application/json")
 
@@ -122,6 +127,11 @@ async def edit(edits: Edits) -> Response:
 @page.get("/page/fluids")
 async def fluids(request: Request) -> Response:
     return _json(await _run(request, request.app.state.slow, f"{_STUDIES}.fluid_names", {}))
+
+
+@page.post("/page/table")
+async def table(request: Request, file: Dropped) -> Response:
+    return _json(await _run(request, request.app.state.slow, f"{_STUDIES}.table_text", file.model_dump()))
 
 
 async def _events(request: Request, pool: Pool, name: str, question: Question) -> AsyncIterator[str]:

@@ -10,6 +10,7 @@ from hxsizer.case.file.loading import CaseFile, read_case_file
 from hxsizer.case.inputs.instruments import READ_KEYS
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
+from hxsizer.case.tables.columns import table_in
 from hxsizer.documents import report as html_report
 from hxsizer.errors import CaseError
 from hxsizer.files import Upload
@@ -186,3 +187,11 @@ def report(file: Upload, mode: str, _: dict[str, str], progress: Progress) -> Re
 def sheet(file: Upload, mode: str, *_: object) -> Reply:
     case = read_case_file(_as_on_screen(file, mode)).case
     return _download(file, ".xlsx", specification_sheet(specification(case)))
+
+
+def table_text(name: str, content: str) -> Reply:
+    """Return the stream's table that is in a file, whose `content` is in base 64."""
+    try:
+        return {"text": table_in(Upload(name, base64.b64decode(content)))}
+    except ValueError as error:
+        return {"refusal": str(error)}

@@ -212,3 +212,28 @@ def test_directions_must_agree(changes):
 def test_the_piping_stays_when_the_other_stream_is_the_hotter():
     case = with_inputs(plain(HEATER), {"operating_cases": {"cooling": {"annulus.inlet_temperature": "5 C"}}})
     assert hxsizer.rate(case).operating_cases["cooling"].tube.pressure_drop_parts.static_head > 0
+
+
+def test_a_wall_holds_the_head_of_a_downflow():
+    changes = {"annulus.design_pressure": "4 barg"}
+    down, level = (
+        hxsizer.rate(plain(HEATER | changes | {"exchanger.orientation": one}))
+        for one in ("vertical", "horizontal")
+    )
+    assert down.mechanical.screens[1].pressure - level.mechanical.screens[1].pressure == approx(
+        976 * 9.80665 * 6, rel=0.002
+    )
+
+
+def test_a_condensate_that_drains_has_no_head():
+    result = hxsizer.size(example("vertical_condenser"))
+    assert -result.tube.pressure_drop_parts.static_head == approx(1.94 * 9.80665 * result.length, rel=0.02)
+
+
+def test_a_lift_that_needs_a_siphon_is_not_passed_in_silence():
+    assert "siphon" in hxsizer.rate(plain(HEATER | {"tube.inlet_pressure": "0.3 barg"})).verdict
+
+
+def test_free_convection_leaves_a_narrow_gap_starved():
+    result = hxsizer.rate(rig((0.4, 50), (0.04, 20), {"exchanger.eccentricity": 0.9}))
+    assert result.annulus.film_coefficient_narrow_gap < 0.2 * result.annulus.film_coefficient

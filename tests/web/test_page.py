@@ -270,3 +270,24 @@ def test_an_aftercooler_can_be_built(page, file):
         page.fill(f'[name="tube.{key}"]', text)
     answered(page)
     expect(page.locator("#datasheet")).to_contain_text("Condensate")
+
+
+def test_a_table_from_a_workbook_is_corrected_from_its_menus(page, starters, tmp_path):
+    lines = (ROOT / "tests/properties/samples/overheads_curve.csv").read_text("utf-8").splitlines()
+    book = openpyxl.Workbook()
+    book.active.append(["Notes, and no table"])
+    sheet = book.create_sheet()
+    sheet.append(lines[0].replace("Vapour Mass Fraction", "Vapour Fraction").split(","))
+    for line in lines[1:]:
+        sheet.append([float(cell) if cell else None for cell in line.split(",")])
+    book.save(tmp_path / "curve.xlsx")
+    begin(page, starters, "heat-curve")
+    expect(page.locator("#temperatures svg")).to_have_count(2)
+    page.locator("summary", has_text="Table").first.click()
+    field = page.locator("[data-field='tube.fluid.table']")
+    field.locator("[type=file]").set_input_files(tmp_path / "curve.xlsx")
+    expect(field.locator(".problem")).to_contain_text("by mass or by mole")
+    field.locator("[data-heading='Vapour Fraction']").select_option("vapour mass fraction")
+    expect(field.locator(".problem")).to_be_empty()
+    expect(page.locator("#outputs")).not_to_have_class("stale")
+    expect(page.locator("#verdict")).to_contain_text("49.11 kW")

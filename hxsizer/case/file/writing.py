@@ -1,10 +1,11 @@
 """Writing a case as YAML that reads back equal."""
 
 import io
+import re
 from typing import Any
 
 from ruamel.yaml import YAML
-from ruamel.yaml.scalarstring import DoubleQuotedScalarString
+from ruamel.yaml.scalarstring import DoubleQuotedScalarString, LiteralScalarString
 
 from hxsizer.case.catalogues.pipes import nominal_text
 from hxsizer.case.inputs.fields import Model, Quantity
@@ -87,6 +88,12 @@ def as_typed(model: Model, show: Display) -> dict[str, Any]:
             }
         elif isinstance(value, tuple):
             data[key] = [_quantity(item, kind, show) for item in value]
+        elif (
+            key == "table"
+            and re.fullmatch(r"(\S(.*\S)?\n)+", value)
+            and value.replace("\n", "").isprintable()
+        ):
+            data[key] = LiteralScalarString(value)
         elif isinstance(value, str):
             data[key] = _text(value)
         else:

@@ -7,6 +7,7 @@ tree is built from the parser's events, so that the limits bite before any work 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from ruamel.yaml import YAML, events
@@ -60,7 +61,8 @@ class _Node:
 
 
 class _Builder:
-    def __init__(self, stream: Iterator[Any]) -> None:
+    def __init__(self, stream: Iterator[Any], text: str) -> None:
+        self._text = text  # with the tabs that the parser was given as spaces
         self._stream = stream
         self._event = next(stream)
         self._anchors: dict[str, _Node] = {}
@@ -118,8 +120,20 @@ class _Builder:
             self._anchors[event.anchor] = node
         return node
 
+    def _with_tabs(self, block: str, start: int) -> str:
+        """Return a block of text with its tabs back, since they may part a table's columns."""
+        lines = block.split("\n")
+        typed = self._text[start:].split("\n")[1 : len(lines) + 1]
+        restored = (
+            source[-len(line) :] if line and source.replace("\t", " ").endswith(line) else line
+            for line, source in zip_longest(lines, (one.removesuffix("\r") for one in typed), fillvalue="")
+        )
+        return "\n".join(restored)
+
     def _scalar(self, event: Any) -> str | None:
         text: str = event.value
+        if event.style == "|":
+            return self._with_tabs(text, event.start_mark.index)
         if not event.style and text in ("~", "null", "Null", "NULL"):
             return None
         # Inside [] or {}, YAML cuts `1,65 mm` in two at the comma. Put it back together.
@@ -191,7 +205,7 @@ def read_tree(text: str) -> Tree:
     tabbed = re.search(r"(?m)^ *\t\s*[^\s#]", text)
     spaced = with_indents_as_spaces(text).replace("\t", " ")
     try:
-        builder = _Builder(iter(YAML(typ="safe", pure=True).parse(spaced)))
+        builder = _Builder(iter(YAML(typ="safe", pure=True).parse(spaced)), with_indents_as_spaces(text))
         node = builder.document()
     except (YAMLError, AssertionError) as error:  # ruamel asserts on a %YAML version that it lacks
         problem = _syntax_problem(error, spaced)

@@ -3,9 +3,10 @@
 from typing import Annotated, Any, Self
 
 import numpy as np
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
 from hxsizer.case.inputs.fields import Column, Model, Quantity, Text, refuse
+from hxsizer.case.tables.stream_table import StreamTable, read_stream_table
 from hxsizer.errors import CaseError
 from hxsizer.properties.kinds.given import Given
 from hxsizer.properties.kinds.mixtures import gas_mixture
@@ -36,6 +37,13 @@ PROPERTY_KEYS = {
 _SAME_TEMPERATURE = 3  # decimals
 
 
+def _table_text(value: Any) -> Any:
+    """A pandas DataFrame is kept as text too. Its index is a column only if it has a name."""
+    return (
+        value.to_csv(index=any(value.index.names), lineterminator="\n") if hasattr(value, "to_csv") else value
+    )
+
+
 class FluidProperties(Model):
     """Constants, or a data sheet: lists beside a list of temperatures. What is left out may be estimated."""
 
@@ -45,6 +53,15 @@ class FluidProperties(Model):
     """Estimate what is left out from the gravity."""
     composition: dict[str, Annotated[float, Quantity(kinds.FRACTION, 0, 1)]] | None = None
     """Of a gas mixture, by mole, such as {methane: 90 %, ethane: 10 %}."""
+    table: Annotated[str | None, BeforeValidator(_table_text, json_schema_input_type=str | None)] = None
+    """As copied from a simulator or a spreadsheet.
+
+    With a vapour fraction and an enthalpy it is a heat curve.
+    """
+    columns: dict[str, str] = Field(default={})
+    """The meanings of any of the table's headings that are not understood, such as {VF: vapour mass
+    fraction}.
+    """
     temperature: Annotated[tuple[float, ...] | None, Column(kinds.TEMPERATURE, 1, 5000)] = None
     """Those of a data sheet, such as [40 °C, 100 °C]. A property may then be a list too."""
     density: Annotated[OneOrMany, Column(kinds.DENSITY, 1e-4, 1e5)] = None
@@ -106,6 +123,8 @@ class FluidProperties(Model):
         for keys in (self.given(*ways) for ways in PROPERTY_KEYS.values()):
             if len(keys) > 1:
                 raise refuse(keys[1], f"repeats {keys[0]}. Give one of them.")
+        if self.table is not None:
+            self._check_table()
         if self.composition is not None and (self.petroleum or len(self.left_out()) < len(PROPERTY_KEYS)):
             raise refuse("composition", "cannot be given with properties. Remove one or the other.")
         if self.consistency and self.flow_index is None:
@@ -118,9 +137,23 @@ class FluidProperties(Model):
             )
         if self.petroleum:
             self._check_petroleum()
-        if self.substance() is None and self.specific_heat is None:
+        if self.substance() is None and "specific_heat" in self.left_out():
             raise refuse("specific_heat", "is missing. Add it.")
         return self
+
+    def _check_table(self) -> None:
+        if (
+            others := self.given("composition", "temperature", "api_gravity", *_COLUMNS)
+            + ["petroleum"] * self.petroleum
+        ):
+            raise refuse(others[0], "cannot be given with a table. Put it in the table, or remove one.")
+        try:
+            self.read_table()
+        except CaseError as error:
+            raise refuse("table", str(error)) from None
+
+    def read_table(self) -> StreamTable | None:
+        return None if self.table is None else read_stream_table(self.table, tuple(self.columns.items()))
 
     def _check_petroleum(self) -> None:
         if "density" in self.left_out():
@@ -137,6 +170,8 @@ class FluidProperties(Model):
         return isinstance(self.viscosity or self.kinematic_viscosity, tuple)
 
     def left_out(self) -> list[str]:
+        if table := self.read_table():
+            return [name for name in PROPERTY_KEYS if table.sheet and getattr(table.sheet, name) is None]
         return [name for name, ways in PROPERTY_KEYS.items() if not self.given(*ways)]
 
     def _density(self) -> OneOrMany:
@@ -162,7 +197,7 @@ class FluidProperties(Model):
             try:
                 base = checked_substance(self.name)
             except CaseError as error:
-                if self.specific_heat is None:
+                if "specific_heat" in self.left_out():
                     raise refuse("name", str(error)) from None
                 return None  # a label, beside what may be all that a given coefficient needs
         else:
@@ -176,7 +211,10 @@ class FluidProperties(Model):
             )
         return base._replace(gravity=density / WATER_AT_60F)
 
-    def columns(self) -> Given:
+    def data_sheet(self) -> Given:
+        """Return the properties that are given for one phase."""
+        if (table := self.read_table()) and table.sheet:
+            return table.sheet._replace(expansion=self.expansion_coefficient)
         density, base = self._density(), self.substance()
         if base and base.backend == "petroleum" and not isinstance(density, tuple):
             density = None  # an oil's one density is that at 60 °F, from which the rest follow

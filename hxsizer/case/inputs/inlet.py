@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.numerics import find_root
+from hxsizer.properties.kinds.heat_curve import HeatCurve
 from hxsizer.properties.tables.states import Dome, critical_point_of, dome, triple_pressure_of
 from hxsizer.properties.tables.substance import Substance
+from hxsizer.properties.tables.two_phase import Region
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
@@ -27,7 +29,7 @@ class Saturated(NamedTuple):
     quality: float
     excess: float = 0.0  # kelvin above that quality's temperature
 
-    def temperature(self, region: Dome) -> float:
+    def temperature(self, region: Region) -> float:
         return region.temperature(self.quality) + self.excess
 
 
@@ -82,7 +84,13 @@ def changing_inlet(
         if temperature is None:
             raise refuse("inlet_pressure", "is missing. Give it, or the inlet_temperature.")
         pressure = _pressure_for(name, saturated, temperature)
-    implied = saturated.temperature(_dome_at(name, pressure, saturated.key))
+    return _saturated_inlet(_dome_at(name, pressure, saturated.key), temperature, pressure, saturated)
+
+
+def _saturated_inlet(
+    region: Region, temperature: float | None, pressure: float | None, saturated: Saturated
+) -> Inlet:
+    implied = saturated.temperature(region)
     if temperature is not None and abs(temperature - implied) > _STEAM_TABLE_ROUNDING:
         raise refuse(
             "inlet_temperature",
@@ -107,3 +115,39 @@ def _from_both(substance: Substance, temperature: float, pressure: float) -> Inl
     raise refuse(
         "inlet_temperature", "is the saturation temperature, which leaves the state open. Give inlet_quality."
     )
+
+
+def curve_inlet(
+    curve: HeatCurve, temperature: float | None, pressure: float | None, saturated: Saturated | None
+) -> Inlet:
+    """Of a stream with a heat curve."""
+    if saturated:
+        return _saturated_inlet(curve, temperature, pressure, saturated)
+    assert temperature is not None
+    if any(abs(temperature - step) < _AMBIGUOUS for step in curve.steps):
+        raise refuse(
+            "inlet_temperature",
+            "is the saturation temperature, which leaves the state open. Give inlet_quality.",
+        )
+    return Inlet(temperature, pressure)
+
+
+def refuse_beyond_the_curve(curve: HeatCurve, key: str, value: float) -> None:
+    """Raise a CaseError if a key of a stream's inlet or outlet asks for a state that its table does not
+    reach.
+    """
+    coldest, hottest = curve.temperatures[[0, -1]].tolist()
+    least, most = curve.fractions.min(), curve.fractions.max()
+    is_covered = {
+        "temperature": coldest - 1e-6 <= value <= hottest + 1e-6,
+        "quality": least <= value <= most,
+        "superheat": most == 1 and curve.dew_temperature + value <= hottest + 1e-6,
+        "subcooling": least == 0 and curve.bubble_temperature - value >= coldest - 1e-6,
+    }
+    if not is_covered[key.partition("_")[2]]:
+        first, last = (Display()(end, kinds.TEMPERATURE) for end in (coldest, hottest))
+        raise refuse(
+            key,
+            f"is beyond the fluid's table, which runs from {first} to {last}, with {least:.1%} to "
+            f"{most:.1%} of vapour. Add rows that cover it.",
+        )

@@ -238,6 +238,7 @@ class Case(Model):
                 case = Case.model_validate(data)
                 if margin is not None and case.targets() and not case.unknown():
                     case = Case.model_validate(dict(case) | {"min_overdesign": margin})
+                self._check_pressures_of_curves(case)
                 cases[name] = self._with_the_same_piping(case)
             except (CaseError, ValidationError) as error:
                 found = error.problems if isinstance(error, CaseError) else problems_of(error, Case)
@@ -249,6 +250,16 @@ class Case(Model):
         if problems:
             raise CaseError(*problems)
         return cases
+
+    def _check_pressures_of_curves(self, operating: "Case") -> None:
+        for side in SIDES:
+            main, other = self.stream(side), operating.stream(side)
+            if main.heat_curve and other.fluid == main.fluid and other.inlet_pressure != main.inlet_pressure:
+                raise refuse(
+                    f"{side}.inlet_pressure",
+                    "changes, but a heat curve holds at one pressure. Give this case its own "
+                    f"{side}.fluid.table.",
+                )
 
     def _with_the_same_piping(self, operating: "Case") -> "Case":
         """The main case's directions hold even where the other stream is the hotter."""

@@ -11,9 +11,11 @@ from hxsizer.case.catalogues.materials import FOULING_SERVICES
 from hxsizer.case.inputs.fields import TEMPERATURE, Hardware, Model, OneOf, Quantity, derived, look_up, refuse
 from hxsizer.case.inputs.fluids import FluidProperties, read_fluid, substance_of
 from hxsizer.case.inputs.humidity import Humidity
-from hxsizer.case.inputs.inlet import Inlet, Saturated, changing_inlet
+from hxsizer.case.inputs.inlet import Inlet, Saturated, changing_inlet, curve_inlet, refuse_beyond_the_curve
 from hxsizer.case.inputs.tubes import DIAMETER
+from hxsizer.case.tables.stream_table import StreamTable
 from hxsizer.errors import CaseError
+from hxsizer.properties.kinds.heat_curve import HeatCurve
 from hxsizer.properties.naming.named import (
     is_liquid,
     is_usually_liquid,
@@ -241,11 +243,16 @@ class Stream(Model):
             raise refuse(
                 "phase_change", "is false, but the stream is given as saturated. Remove one or the other."
             )
+        if self.heat_curve:
+            self._check_heat_curve(self.heat_curve)
         if self.may_change_phase:
-            if not isinstance(self.fluid, str) or identify(self.fluid).backend != "HEOS":
+            if not (
+                self.heat_curve or (isinstance(self.fluid, str) and identify(self.fluid).backend == "HEOS")
+            ):
                 raise refuse(
                     (*keys, "phase_change")[0],
-                    "needs a pure fluid by name, such as water or R134a. See `hxsizer list fluids`.",
+                    "needs a pure fluid by name, such as water or R134a; or a heat curve, as the fluid's "
+                    "table.",
                 )
             if self.heat_capacity_rate:
                 raise refuse("heat_capacity_rate", "has no meaning with a change of phase. Give mass_flow.")
@@ -253,12 +260,33 @@ class Stream(Model):
                 raise refuse("inlet_temperature", NO_INLET_TEMPERATURE)
             self.inlet()
 
+    def _check_heat_curve(self, curve: HeatCurve) -> None:
+        if self.phase_change is False:
+            raise refuse(
+                "phase_change", "is false, but the fluid's table is a heat curve. Remove one or the other."
+            )
+        if self.inlet_pressure is None:
+            raise refuse(
+                "inlet_pressure", "is needed with a heat curve. Give the pressure that it was made for."
+            )
+        for key in self.given("inlet_temperature", "outlet_temperature", *SATURATED_KEYS):
+            refuse_beyond_the_curve(curve, key, getattr(self, key))
+
+    @property
+    @derived
+    def table(self) -> StreamTable | None:
+        return None if isinstance(self.fluid, str) else self.fluid.read_table()
+
+    @property
+    def heat_curve(self) -> HeatCurve | None:
+        return self.table.curve if self.table else None
+
     @property
     @derived
     def may_change_phase(self) -> bool:
         if self.phase_change is not None:
             return self.phase_change
-        return bool(self.given(*SATURATED_KEYS)) or is_steam(self.fluid)
+        return bool(self.given(*SATURATED_KEYS) or self.heat_curve) or is_steam(self.fluid)
 
     @property
     @derived
@@ -284,7 +312,7 @@ class Stream(Model):
 
     @derived
     def inlet(self) -> Inlet:
-        if not (isinstance(self.fluid, str) and self.may_change_phase) or self.open_inlet():
+        if not self.may_change_phase or self.open_inlet():
             return Inlet(self.inlet_temperature or 0.0, self.inlet_pressure)
         saturated = None
         if self.inlet_quality is not None:
@@ -293,6 +321,9 @@ class Stream(Model):
             saturated = Saturated("inlet_superheat", 1.0, self.inlet_superheat)
         elif self.inlet_subcooling is not None:
             saturated = Saturated("inlet_subcooling", 0.0, -self.inlet_subcooling)
+        if self.heat_curve:
+            return curve_inlet(self.heat_curve, self.inlet_temperature, self.inlet_pressure, saturated)
+        assert isinstance(self.fluid, str)
         return changing_inlet(identify(self.fluid), self.inlet_temperature, self.inlet_pressure, saturated)
 
     @property

@@ -2,14 +2,16 @@
 
 import csv
 import io
+import re
 import warnings
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
 from hxsizer.errors import CaseError, Problem
 from hxsizer.files import LARGEST_READINGS, FileName, decode, read_bytes
+from hxsizer.units.numbers import THREE_DECIMALS, DecimalMark, tidy
 
 MOST_ROWS = 1_000_000
 MOST_COLUMNS = 1000
@@ -18,6 +20,7 @@ Line = tuple[int, list[Any]]  # the line or row number, and its cells
 
 _LARGEST_UNPACKED = 16 * LARGEST_READINGS
 _MOST_CELLS = 20_000_000  # in a workbook, with the blanks between those that hold something
+_NUMBER = re.compile(r"'?[-+−]?[.,]?[0-9]")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
@@ -30,7 +33,11 @@ def layouts(name: FileName) -> Iterator[tuple[str | None, Iterator[Line]]]:
         )
     if content.startswith(b"PK\x03\x04"):
         return ((title, iter(sheet)) for title, sheet in _worksheets(content, name).items())
-    text = decode(content, name)
+    return text_layouts(decode(content, name), name)
+
+
+def text_layouts(text: str, name: FileName) -> Iterator[tuple[None, Iterator[Line]]]:
+    """Yield the lines of a text as each delimiter would part them."""
     return ((None, _delimited(text, delimiter, name)) for delimiter in ";\t,|")
 
 
@@ -44,6 +51,40 @@ def _delimited(text: str, delimiter: str, name: FileName) -> Iterator[Line]:
             f"is not a table ({error}). Check its quotes.", file=str(name), line=reader.line_num
         )
         raise CaseError(problem) from None
+
+
+def cell_text(cell: Any) -> str:
+    return "" if cell is None else tidy(str(cell))
+
+
+def cell_at(cells: list[Any], index: int) -> Any:
+    return cells[index] if index < len(cells) else None
+
+
+def numbers_in(line: Line) -> int:
+    """Count the cells that start with a number, apart from instruments' tags."""
+    texts = map(cell_text, line[1])
+    return sum(bool(_NUMBER.match(text)) and not re.search("[A-Za-z]{2}[0-9]", text) for text in texts)
+
+
+def row_of_units(line: Line, is_unit: Callable[[str], bool]) -> list[str]:
+    """Return the cells of a line without their brackets, if it is a row of units; or else nothing."""
+    units = [re.sub(r"^[\[(](.*)[\])]$", r"\1", cell_text(cell)) for cell in line[1]]
+    return units if not numbers_in(line) and any(map(is_unit, units)) else []
+
+
+def decimal_marks(lines: list[Line], index: int, is_temperature: bool) -> set[DecimalMark]:
+    """Return the decimal marks that a column's cells show beyond doubt."""
+    # 80,125 could be eighty thousand, but not if it is a temperature.
+    doubtful = r"[1-9][.,][0-9]{3}" if is_temperature else THREE_DECIMALS
+    shown: set[DecimalMark] = set()
+    for cell in (cell_at(cells, index) for _, cells in lines):
+        digits = re.match(r"[\s']*[-+−]?([0-9.,]*[0-9])", cell) if isinstance(cell, str) else None
+        marks = re.findall("[.,]", digits[1]) if digits else []
+        if digits and marks and not re.fullmatch(doubtful, digits[1]):
+            grouping_only = len(marks) > 1 and len(set(marks)) == 1
+            shown.add("," if (marks[-1] == ",") != grouping_only else ".")
+    return shown
 
 
 def _without_trailing_blanks(row: Sequence[Any]) -> list[Any]:

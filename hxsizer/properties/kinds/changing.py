@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hxsizer.correlations.registry import Process
 from hxsizer.numerics import Array, Values, clipped, ramp
 from hxsizer.properties.kinds.pure import LOWEST_PRESSURE_SHARE, PureFluid, gas_exponent_of
 from hxsizer.properties.tables.fluid import Fluid, OutletKind, Phase
@@ -33,6 +34,7 @@ from hxsizer.properties.tables.states import (
     triple_pressure_of,
 )
 from hxsizer.properties.tables.substance import Substance
+from hxsizer.properties.tables.two_phase import Molecule, OnePhase
 
 _MOST_RECOVERY = 1.3  # of the inlet pressure, as a condensing vapour slows down
 _HIGHEST_REDUCED_PRESSURE = 0.98
@@ -80,16 +82,6 @@ def _beyond(enthalpy: Array, liquid: Array, vapour: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class _OnePhase(Fluid):
-    """What a single-phase film asks of the liquid or the vapour: its properties at the wall."""
-
-    whole: "ChangingFluid"
-
-    def at_temperature(self, temperature: Array, pressure: Values) -> Properties:
-        return self.whole.phases_at(temperature, pressure)[self.is_gas]
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
 class ChangingFluid(PureFluid):
     """`table` is the whole isobar at the inlet pressure, straight across the two-phase region."""
 
@@ -109,8 +101,16 @@ class ChangingFluid(PureFluid):
         return self.inlet_dome.bubble_temperature, self.inlet_dome.dew_temperature
 
     @cached_property
-    def molar_mass(self) -> float:
-        return float(state_of(self.name).molar_mass())
+    def molecule(self) -> Molecule:
+        return Molecule(self.name, float(state_of(self.name).molar_mass()), *self.critical_point())
+
+    def correlations(self, process: Process) -> tuple[str, ...]:
+        if process == "condensing":
+            return "shah", "cavallini"
+        return ("shah", "liu_winterton") if self.name == "CarbonDioxide" else ("liu_winterton", "shah")
+
+    def region_at(self, pressure: float) -> Dome | None:
+        return dome(self.name, pressure)
 
     @cached_property
     def is_hydrocarbon(self) -> bool:
@@ -125,11 +125,11 @@ class ChangingFluid(PureFluid):
 
     @cached_property
     def liquid(self) -> Fluid:
-        return _OnePhase(self.description, self.table, self.low, self.high, whole=self)
+        return OnePhase(self.description, self.table, self.low, self.high, whole=self)
 
     @cached_property
     def vapour(self) -> Fluid:
-        return _OnePhase(
+        return OnePhase(
             self.description, self.table, self.low, self.high, True, self.gas_exponent, whole=self
         )
 
@@ -205,8 +205,10 @@ class ChangingFluid(PureFluid):
             np.where(inside, specific_heat * density * rise / latent_heat, expansion),
             sound_speed,
         )
-        slope = np.where(inside, glide / latent_heat, slope)
-        return Bulk(mixed, slope, Phases(quality, saturation, liquid, vapour))
+        gliding = glide / latent_heat
+        return Bulk(
+            mixed, np.where(inside, gliding, slope), Phases(quality, saturation, liquid, vapour, gliding)
+        )
 
     def sound_speed(self, bulk: Bulk, pressure: Values) -> Array:
         """With two phases in equilibrium, which choke at G² = −1/(∂v/∂p) at constant entropy."""

@@ -25,14 +25,15 @@ _STAND_INS = {"density": 1000.0, "specific_heat": np.nan, "viscosity": 1e-3, "co
 
 
 class Given(NamedTuple):
-    temperature: tuple[float, ...] | None
-    density: Column | None
-    specific_heat: Column | None
-    viscosity: Column | None
-    kinematic_viscosity: Column | None
-    consistency: Column | None  # which takes the viscosity's place in the table
-    conductivity: Column | None
-    expansion: float | None
+    temperature: tuple[float, ...] | None = None
+    density: Column | None = None
+    specific_heat: Column | None = None
+    viscosity: Column | None = None
+    kinematic_viscosity: Column | None = None
+    consistency: Column | None = None  # which takes the viscosity's place in the table
+    conductivity: Column | None = None
+    expansion: float | None = None
+    enthalpy: tuple[float, ...] | None = None  # which takes the specific heat's place in the energy balance
 
     @property
     def data_range(self) -> tuple[float, float] | None:
@@ -123,6 +124,13 @@ def _table(given: Given, base: Properties) -> Properties:
         _viscosity(given, base, density),
         column(given.conductivity, base.conductivity),
     )
+    if given.enthalpy:
+        # The specific heat still gives its shape between the rows, and carries it on beyond them.
+        known, enthalpies = given.sorted(given.enthalpy)
+        at_rows = np.interp(known, grid, table.enthalpy)
+        table = table._replace(
+            enthalpy=table.enthalpy + np.interp(table.enthalpy, at_rows, enthalpies - at_rows)
+        )
     return table._replace(expansion=expansion)
 
 

@@ -2,14 +2,14 @@
 
 from functools import lru_cache
 
-from hxsizer.errors import CaseError, InfeasibleError, Remedy, stream_inputs
+from hxsizer.errors import BRING_A_CURVE, CaseError, InfeasibleError, Remedy, stream_inputs
 from hxsizer.properties.kinds.changing import ChangingFluid, changing_fluid
 from hxsizer.properties.kinds.chemicals import aqueous_model, chemical_model
 from hxsizer.properties.kinds.distrust import refusal_for
 from hxsizer.properties.kinds.foods import food_model
 from hxsizer.properties.kinds.incompressible import incompressible_fluid
 from hxsizer.properties.kinds.liquids import model_liquid
-from hxsizer.properties.kinds.mixtures import mixed_gas, mixture_molar_mass
+from hxsizer.properties.kinds.mixtures import MixedGas, mixed_gas, mixture_molar_mass
 from hxsizer.properties.kinds.petroleum import petroleum_model
 from hxsizer.properties.kinds.pure import PureFluid, pure_fluid
 from hxsizer.properties.tables.fluid import Event, Fluid, Limit
@@ -63,10 +63,13 @@ def limit_refusal(
 ) -> InfeasibleError:
     """Return the refusal of a stream that passes a limit of its phase inside the exchanger."""
     passing = _passing(stream_name(side, fluid.description), limit, pressure, show)
+    remedy = _REMEDIES[limit.event]
+    if limit.event == "condense" and isinstance(fluid, MixedGas):
+        remedy = f"Lower its pressure or duty, or raise its flow. {BRING_A_CURVE}"
     may_change_phase = limit.event in ("boil", "condense") and isinstance(fluid, PureFluid)
     return InfeasibleError(
         _CODES[limit.event],
-        f"{passing}{detail}. {_REMEDIES[limit.event]}",
+        f"{passing}{detail}. {remedy}",
         stream_inputs(side, *_BLAMED_KEYS[limit.event]),
         Remedy(f"{side}.phase_change", True) if may_change_phase else None,
     )

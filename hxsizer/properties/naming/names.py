@@ -4,7 +4,7 @@ import re
 from difflib import SequenceMatcher
 from functools import cache, lru_cache
 
-from hxsizer.errors import CaseError, Problem, unknown_name
+from hxsizer.errors import BRING_A_CURVE, CaseError, Problem, unknown_name
 from hxsizer.properties.kinds.chemicals import CHEMICALS, chemical_named
 from hxsizer.properties.kinds.foods import food_named
 from hxsizer.properties.kinds.mixtures import TYPICAL, mixture_named
@@ -88,8 +88,8 @@ def identify(text: str) -> Substance:
         message = (
             f"{text!r} is not a name that hxsizer knows. Write the pure fluid's name alone, without the word "
             "vapour. To condense it, give `inlet_quality: 1` and its pressure or its temperature. A "
-            "mixture that condenses is not modelled, but for water in a gas. One of its parts is no fair "
-            "stand-in, as a mixture's film is lower, and it cools as it condenses."
+            "mixture that condenses is not modelled by its name, and one of its parts is no fair stand-in. "
+            + BRING_A_CURVE
         )
         raise CaseError(Problem(message, kind="not_modelled"))
     for reader in (_everyday, chemical_named, mixture_named, food_named, petroleum_named, solution_named):
@@ -99,7 +99,7 @@ def identify(text: str) -> Substance:
         raise CaseError(
             f"{text!r} is a blend that CoolProp has only as a mixture, whose liquid viscosity and "
             "conductivity fail or are up to 73% out. Of the blends, R404A, R407C, R410A and R507A can be "
-            "used."
+            f"used. {BRING_A_CURVE}"
         )
     found = _spellings().get(folded(name))
     if not found and (water := _water_by_another_name(text)):

@@ -31,7 +31,7 @@ _SAME_FOR_A_KIND = {
     "knows_expansion",
     "has_given_density",
     "name",
-    "molar_mass",
+    "molecule",
     "is_hydrocarbon",
     "is_blend",
     "critical_point",

@@ -32,10 +32,11 @@ class Saturation(NamedTuple):
 class Phases(NamedTuple):
     """Of a fluid that may change phase. Each phase is saturated, unless it is all that there is."""
 
-    quality: Array  # by enthalpy, so below 0 when subcooled and above 1 when superheated
+    quality: Array  # the vapour's share of the mass; but below 0 when subcooled and above 1 when superheated
     saturation: Saturation
     liquid: Properties
     vapour: Properties
+    glide: Array  # ∂T/∂h with both phases, in K kg/J
 
 
 class Moisture(NamedTuple):
@@ -55,6 +56,7 @@ class Bulk(NamedTuple):
     slope: Array
     phases: Phases | None = None
     moisture: Moisture | None = None
+    is_on_one_curve: bool = False  # whether its temperature follows its enthalpy alone, whatever its pressure
 
     @property
     def temperature(self) -> Array:
@@ -68,6 +70,8 @@ class Bulk(NamedTuple):
     @property
     def joule_thomson(self) -> Array:
         """∂T/∂p at constant enthalpy. With two phases it is Clapeyron's slope."""
+        if self.is_on_one_curve:
+            return 0 * self.slope
         return (self.temperature * self.swelling - self.slope) / self.properties.density
 
 

@@ -6,9 +6,8 @@ import numpy as np
 
 from hxsizer.case.inputs.model import Case, back_pressure_of
 from hxsizer.correlations.registry import Side
-from hxsizer.properties.kinds.changing import ChangingFluid
 from hxsizer.properties.tables.lookup import Bulk
-from hxsizer.properties.tables.states import dome
+from hxsizer.properties.tables.two_phase import two_phase
 from hxsizer.results.models import (
     AnnulusResult,
     CorrelationUse,
@@ -35,7 +34,7 @@ class _Saturation(NamedTuple):
 
 
 def _saturation(passage: Passage, enthalpy: float, temperature: float, pressure: float) -> _Saturation:
-    region = dome(passage.fluid.name, pressure) if isinstance(passage.fluid, ChangingFluid) else None
+    region = two_phase(passage.fluid).region_at(pressure) if passage.fluid.changes_phase else None
     if region is None:
         return _Saturation()
     quality = region.quality(enthalpy)

@@ -18,7 +18,7 @@ from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.units.quantities import ATMOSPHERE
 
-ONSET = 10.0  # kelvin above the boiling point; it is our own allowance for the superheat that bubbles need
+_ONSET = 10.0  # kelvin above the boiling point; it is our own allowance for the superheat that bubbles need
 _WATERY_HEAT = 3000.0  # J/kg K
 _WATERY_DENSITY = 900.0  # kg/m³
 _GENTLER = "Raise its pressure or its velocity, or heat it more gently."
@@ -63,9 +63,9 @@ def _findings(rated: Rated, passage: Passage) -> Iterator[Finding]:
     )
     if boiling is None:
         # It enters as a liquid, so it boils above its inlet; and the case's limit stands for that point.
-        is_held = wall <= max(passage.inlet_temperature + ONSET, stream.max_wall_temperature or 0.0)
+        is_held = wall <= max(passage.inlet_temperature + _ONSET, stream.max_wall_temperature or 0.0)
         yield HELD if is_held else not_checked(NO_VAPOUR_PRESSURE.format(side))
-    elif wall <= boiling + ONSET:
+    elif wall <= boiling + _ONSET:
         yield HELD
         if is_certain and wall > boiling:
             message = (
@@ -101,7 +101,7 @@ def _boiling_point(stream: Stream, passage: Passage, wall: float, pressure: floa
         return region.bubble_temperature if region else math.inf
     if limit := fluid.boiling_point_below(wall, pressure):
         return limit.temperature
-    is_covered = wall <= fluid.high.temperature + ONSET or fluid.saturation(pressure)
+    is_covered = wall <= fluid.high.temperature + _ONSET or fluid.saturation(pressure)
     return math.inf if is_covered and fluid.vapour_pressure(wall) is not None else None
 
 
@@ -133,7 +133,7 @@ def _boils(
     if isinstance(passage.fluid, PureFluid):
         message += " If it is meant to boil, give `phase_change: true`."
         remedy = Remedy(f"{side}.phase_change", True)
-    return hazard(f"{side}_wall_boiling", message, wall, boiling + ONSET, remedy)
+    return hazard(f"{side}_wall_boiling", message, wall, boiling + _ONSET, remedy)
 
 
 def _may_boil(rated: Rated, passage: Passage, above: str) -> Iterator[Finding]:

@@ -52,7 +52,7 @@ class _Load(NamedTuple):
 class Screen(NamedTuple):
     """What a wall can take.
 
-    Both pressures are absolute, and the first is the design pressure if one is stated.
+    Both pressures are absolute, and the first is the design pressure if one is stated, with any static head.
     """
 
     name: str
@@ -107,7 +107,7 @@ def _screen(case: Case, load: _Load) -> Screen | str:
         limit = bursting_limit(stress, outside, wall)
     return Screen(
         name=load.name,
-        pressure=pressure,
+        pressure=pressure + pipe.heads.on(load.side),
         allowable_pressure=ATMOSPHERE + limit,
         temperature=load.temperature,
         allowable_stress=stress,
@@ -185,7 +185,8 @@ def _offer_of_no_allowance(case: Case, pipe: Pipe) -> tuple[str, Remedy | None]:
 def _at_operating_pressure(case: Case, load: _Load, screen: Screen) -> Iterator[Finding]:
     show = Display(case.units)
     allowed = screen.allowable_pressure
-    operating = load.pipe.pressures.on(load.side) or 0.0
+    inlet = load.pipe.pressures.on(load.side)
+    operating = inlet + load.pipe.heads.on(load.side) if inlet else 0.0
     if operating > allowed:
         offer, remedy = _offer_of_no_allowance(case, load.pipe)
         message = (

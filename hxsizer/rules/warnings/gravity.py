@@ -11,15 +11,17 @@ from hxsizer.correlations.buoyancy import MIXED_CONVECTION
 from hxsizer.correlations.gnielinski import LAMINAR_LIMIT
 from hxsizer.correlations.registry import Side
 from hxsizer.errors import Remedy
-from hxsizer.rules.findings import Finding, caution, note
+from hxsizer.rules.findings import Finding, caution, not_checked, note
 from hxsizer.run.bands import mean_band
 from hxsizer.run.vertical import vertical_buoyancy
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, StreamPerformance
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
+from hxsizer.units.quantities import ATMOSPHERE
 
 _NOTABLE_GAIN = 0.05  # in the film
+_DECISIVE_GAIN = 0.5  # in U
 _MOST_FRICTION = 2.9  # times the isothermal friction, by Ndenguma's measurements
 _NOTABLE_HEAD = 0.05  # of a vapour's inlet pressure
 _NOTABLE_SHARE = 0.1  # of the length
@@ -74,14 +76,15 @@ def _film_note(inputs: Stream, passage: Passage, stream: StreamPerformance) -> F
         return note(
             "buoyancy", message, remedy=Remedy("method.buoyancy", True) if side == "annulus" else None
         )
-    basis = (
-        "It has been checked against measurements only for water in horizontal pipe, so the likely range "
-        "allows for none."
-    )
+    message = f"Free convection {verb}s {change}, by our own rule."
+    past = abs(stream.buoyancy_overall_gain), _NOTABLE_GAIN
     if inputs.is_water and not (passage.rise or passage.fluid.is_gas):
-        basis = "It depends on the unit's being horizontal."
-    return note(
-        "buoyancy", f"Free convection {verb}s {change}, by our own rule. {basis}", (abs(gain), _NOTABLE_GAIN)
+        return note("buoyancy", f"{message} That depends on the unit's being horizontal.", past)
+    return (caution if stream.buoyancy_overall_gain > _DECISIVE_GAIN else note)(
+        "buoyancy",
+        f"{message} It has been checked against measurements only for water in horizontal pipe, so the "
+        "likely range reaches down to forced convection alone.",
+        past,
     )
 
 
@@ -96,7 +99,7 @@ def _vertical_warnings(performance: Performance, side: Side) -> Iterator[Finding
             "film coefficient is uncertain, and is usually higher than shown. Raise the velocity.",
             (found.reversal, 1.0),
         )
-    if (share := mean_band(performance, np.floor(found.impairment))) > 0:
+    elif (share := mean_band(performance, np.floor(found.impairment))) > 0:
         yield (caution if share > _NOTABLE_SHARE else note)(
             "impaired_by_buoyancy",
             f"Buoyancy aids the {side}'s turbulent flow, and along {share:.0%} of its length may damp the "
@@ -108,7 +111,7 @@ def _vertical_warnings(performance: Performance, side: Side) -> Iterator[Finding
 
 
 def static_head_warnings(passage: Passage, stream: StreamPerformance, show: Display) -> Iterator[Finding]:
-    """Yield what is doubtful about a condensate in vertical pipe."""
+    """Yield what is doubtful about a stream's lift, or its condensate, in vertical pipe."""
     side = passage.side
     if passage.fluid.changes_phase and -stream.static_head > _NOTABLE_HEAD * passage.inlet_pressure:
         yield caution(
@@ -117,6 +120,13 @@ def static_head_warnings(passage: Passage, stream: StreamPerformance, show: Disp
             "which raises its "
             "condensing temperature. That needs the pipe to run full. If it drains freely, less heat will "
             "pass.",
+        )
+    leaving = passage.inlet_pressure - stream.pressure_drop
+    if passage.rise > 0 and not passage.fluid.is_gas and leaving < ATMOSPHERE <= passage.inlet_pressure:
+        yield not_checked(
+            f"The {side} stream reaches the top at {show(leaving, kinds.PRESSURE)}, so it flows only if a "
+            "siphon or a vacuum draws it. Raise its inlet_pressure.",
+            "siphon",
         )
     if passage.drains and passage.rise > 0:
         yield caution(

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from hxsizer.correlations.boiling import STRATIFIED_FROUDE
 from hxsizer.correlations.registry import Process
-from hxsizer.properties.kinds.changing import ChangingFluid
+from hxsizer.properties.tables.two_phase import TwoPhaseFluid, two_phase
 from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, Regimes, regimes_of
@@ -16,8 +16,7 @@ def phase_warnings(
     performance: Performance, passage: Passage, process: Process, show: Display
 ) -> Iterator[Finding]:
     side = passage.side
-    fluid = passage.fluid
-    assert isinstance(fluid, ChangingFluid)
+    fluid = two_phase(passage.fluid)
     if passage.film_coefficient is None:
         yield from _regime_warnings(passage, fluid, regimes_of(performance, side), show)
     yield note(
@@ -41,7 +40,7 @@ def phase_warnings(
 
 
 def _regime_warnings(
-    passage: Passage, fluid: ChangingFluid, regimes: Regimes, show: Display
+    passage: Passage, fluid: TwoPhaseFluid, regimes: Regimes, show: Display
 ) -> Iterator[Finding]:
     side = passage.side
     if regimes.lowest_froude < STRATIFIED_FROUDE and not passage.rise:
@@ -57,11 +56,12 @@ def _regime_warnings(
             f"The condensate is stratified along {regimes.stratified_share:.0%} of its length, where the "
             "correlations differ by up to twice. Slope the tube to its outlet, and see `hxsizer compare`.",
         )
-    if regimes.film_boiling:
+    if regimes.film_boiling and fluid.molecule:
         yield caution(
             "film_boiling",
             f"The wall is near or above the {side} fluid's critical temperature, "
-            f"{show(fluid.critical_point()[0], kinds.TEMPERATURE)}, so by our own rule it is taken as too "
+            f"{show(fluid.molecule.critical_temperature, kinds.TEMPERATURE)}, so by our own rule it is "
+            "taken as too "
             "hot to wet. If it does wet, as at start-up, far more heat passes and the wall is far colder: "
             "the other stream may ice up. So a cooler heating stream may pass more heat, and not less.",
         )
@@ -72,7 +72,7 @@ def _regime_warnings(
             f"{regimes.critical_flux_quality:.2f}, where the wall is still taken as wet. It may dry there, "
             "and pass far less heat. Raise the flow, or lower the temperature difference.",
         )
-    if regimes.dryout_quality is not None and fluid.name == "Water":
+    if regimes.dryout_quality is not None and fluid.molecule and fluid.molecule.name == "Water":
         yield caution(
             "dryout",
             f"The wall in the {side} dries from a quality of {regimes.dryout_quality:.2f}, by a method made "
@@ -81,11 +81,15 @@ def _regime_warnings(
 
 
 def _assumptions(
-    performance: Performance, passage: Passage, fluid: ChangingFluid, process: Process
+    performance: Performance, passage: Passage, fluid: TwoPhaseFluid, process: Process
 ) -> Iterator[str]:
     system = performance.system
     condensing = process == "condensing"
-    drainage = ", the condensate drains and there is no air or other inert gas" if condensing else ""
+    drainage = (
+        ", the condensate drains and there is no air or other inert gas"
+        if condensing and fluid.molecule
+        else ""
+    )
     yield f"the pipe is {'vertical' if passage.rise else 'horizontal'}{drainage}"
     if passage.film_coefficient is None:
         if passage.rise and not condensing:
@@ -96,7 +100,17 @@ def _assumptions(
             yield "fins are treated as a plain tube, by our own rule, which no measurement checks"
         else:
             yield "the annulus's film is by our own rule, which no measurement checks"
-        if fluid.inlet_dome.has_glide and not condensing:
+        if fluid.molecule is None:
+            method = (
+                "Cavallini's film"
+                if condensing
+                else "Liu and Winterton's convective term, with no nucleate boiling or film boiling"
+            )
+            yield (
+                f"a heat curve takes {method}, with Silver, Bell and Ghaly's correction, which no "
+                "measurement checks"
+            )
+        elif fluid.inlet_dome.has_glide and not condensing:
             yield "a blend boils more slowly than the pure fluid that it is taken for"
     if system.leg_length or passage.nozzle_diameter:
         yield "bends and nozzles lose what they would at the mixture's mean density, also our own rule"

@@ -13,6 +13,7 @@ from hxsizer.rules.warnings.properties import fluid_warnings
 from hxsizer.rules.warnings.radiation import radiation_warnings
 from hxsizer.rules.warnings.ranges import film_matters
 from hxsizer.rules.warnings.service import service_warnings
+from hxsizer.rules.warnings.tables import table_warnings
 from hxsizer.rules.warnings.walls import NOTABLE_CROSSING, wall_warnings
 from hxsizer.run.refusals import name_of
 from hxsizer.run.regimes import limits_of
@@ -59,6 +60,7 @@ def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
             *wall_warnings(performance, passage, stream, show),
             *moisture_warnings(inputs, performance, passage, show),
             *fluid_warnings(inputs, passage, stream, show),
+            *table_warnings(inputs, passage, stream, show),
             *service_warnings(inputs, performance, passage, show),
             *radiation_warnings(case, performance, passage.side),
         )

@@ -25,6 +25,8 @@ _COOL = 323.15  # no liquid that is sold for heat transfer boils below it
 def fluid_warnings(
     inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
 ) -> Iterator[Finding]:
+    if inputs.heat_curve:
+        return
     yield from _property_range_warnings(passage, stream, show)
     if isinstance(inputs.fluid, FluidProperties) and inputs.fluid.composition is None and not passage.lacking:
         yield from _implausible_properties_warning(passage)
@@ -91,7 +93,7 @@ def _boiling_warnings(
         in_bulk = needed + drop
         on_wall = (fluid.vapour_pressure(wall) or 0.0) + drop
         least = "any pressure from atmospheric up"
-        if on_wall > ATMOSPHERE + drop:
+        if on_wall > ATMOSPHERE + drop - max(stream.static_head, 0.0) * passage.heated:
             least = f"an inlet pressure of {show(in_bulk, kinds.PRESSURE)} or more"
             if wall > bulk:
                 least += f", and {show(on_wall, kinds.PRESSURE)} keeps it from boiling on the wall"

@@ -9,13 +9,13 @@ from hxsizer.errors import Remedy
 from hxsizer.properties.kinds.pure import PureFluid
 from hxsizer.properties.tables.fluid import Limit
 from hxsizer.rules.findings import Finding, caution, note
-from hxsizer.rules.hazards.wall_boiling import ONSET
 from hxsizer.section.passage import Passage
-from hxsizer.solver import Performance, StreamPerformance, qualities_of
+from hxsizer.solver import Performance, StreamPerformance, subcooled_boiling_share
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 NOTABLE_CROSSING = 0.05  # kelvin
+_NOTABLE_SHARE = 0.1
 
 
 def wall_warnings(
@@ -27,7 +27,7 @@ def wall_warnings(
         performance.system.surroundings is not None or performance.overall.crossing > NOTABLE_CROSSING
     )
     if passage.heated or either_way:
-        yield from _subcooled_boiling_note(performance, passage, show)
+        yield from _subcooled_boiling_warning(performance, passage)
         if stream.hottest_wall > fluid.high.temperature + 1e-6:
             yield from _wall_limit_warning(passage, stream.hottest_wall, fluid.high, supply, show)
     if not passage.heated or either_way:
@@ -36,18 +36,16 @@ def wall_warnings(
             yield from _wall_limit_warning(passage, stream.coldest_wall, limit, supply, show)
 
 
-def _subcooled_boiling_note(performance: Performance, passage: Passage, show: Display) -> Iterator[Finding]:
-    quality = qualities_of(performance).on(passage.side) if passage.fluid.changes_phase else None
-    if quality is not None and (subcooled := quality < -0.01).any():
-        wall = performance.profiles.wall.mean.on(passage.side)[performance.row][subcooled].max()
-        if wall > (boiling := min(passage.fluid.corners)):
-            yield (caution if wall > boiling + ONSET else note)(
-                "wall_boiling",
-                f"Where the {passage.side} stream is still subcooled, the wall reaches "
-                f"{show(wall, kinds.TEMPERATURE)}, above its boiling point of "
-                f"{show(boiling, kinds.TEMPERATURE)}. Boiling on the wall there is left out, which "
-                "understates the film coefficient.",
-            )
+def _subcooled_boiling_warning(performance: Performance, passage: Passage) -> Iterator[Finding]:
+    if passage.fluid.changes_phase and (share := subcooled_boiling_share(performance, passage.side)):
+        yield (caution if share > _NOTABLE_SHARE else note)(
+            "wall_boiling",
+            f"The {passage.side} stream boils on the wall along {share:.0%} of the length where it is still "
+            "subcooled. "
+            "Its film includes that, but its pressure drop is the liquid's alone, and may be several times "
+            "as much.",
+            (share, _NOTABLE_SHARE),
+        )
 
 
 def _wall_limit_warning(

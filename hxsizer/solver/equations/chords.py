@@ -14,11 +14,10 @@ def chord_slopes(fluid: Fluid, bulk: Bulk, pressure: Values, nodes: np.ndarray |
         return values if nodes is None else values.take(nodes, axis=-1)
 
     shortest: Values
-    if bulk.phases:
+    if bulk.phases and not bulk.is_on_one_curve:
         # Each phase counts by its share of the cell, so the slope does not jump as a node crosses saturation.
-        quality, (bubble, dew, _), liquid, vapour = bulk.phases
+        quality, _, liquid, vapour, glide = bulk.phases
         within = clipped(quality, 0.0, 1.0)
-        glide = (dew.temperature - bubble.temperature) / (dew.enthalpy - bubble.enthalpy)
         shares = steps(at_nodes(np.array([np.minimum(quality, 0.0), within, np.maximum(quality, 1.0)])))
         slopes = at_nodes(np.array([1 / liquid.specific_heat, glide, 1 / vapour.specific_heat]))
         rise = (shares * (slopes[..., 1:] + slopes[..., :-1])).sum(axis=0) / 2

@@ -39,6 +39,14 @@ def _condensing_use(performance: Performance, side: Side) -> Use | None:
     return use if use and some(_along(performance, use.weight)) else None
 
 
+def subcooled_boiling_share(performance: Performance, side: Side) -> float:
+    """Return the share of the length along which a subcooled liquid boils on the wall."""
+    phases = performance.profiles.stations.bulk.on(side).phases
+    if not (phases and (use := _counted_use(performance, side, "subcooled_boiling"))):
+        return 0.0
+    return float(_along(performance, use.weight * (phases.quality < 0) * performance.profiles.weights).sum())
+
+
 def process_of(performance: Performance, side: Side) -> Process | None:
     """None unless the stream does condense or boil somewhere, if only on the wall."""
     if (phases := performance.profiles.stations.bulk.on(side).phases) is None:
@@ -52,7 +60,7 @@ def process_of(performance: Performance, side: Side) -> Process | None:
 def regimes_of(performance: Performance, side: Side) -> Regimes:
     """Of a stream that condenses or boils."""
     if use := _condensing_use(performance, side):
-        if performance.system.passages.on(side).rise:
+        if performance.system.passages.on(side).rise or "reduced_pressure" not in use.groups:
             return Regimes()
         groups, wet = use.groups, _along(performance, use.weight * performance.profiles.weights)
         slow = is_stratified(groups["vapour_velocity"], groups["quality"], groups["reduced_pressure"])

@@ -11,15 +11,24 @@ from hxsizer.case.inputs.instruments import READ_KEYS
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
 from hxsizer.case.inputs.stream import is_standard_flow, standard_to_mass_flow
-from hxsizer.case.tables.cells import MOST_COLUMNS, MOST_ROWS, Line, layouts
+from hxsizer.case.tables.cells import (
+    MOST_COLUMNS,
+    MOST_ROWS,
+    Line,
+    cell_at,
+    cell_text,
+    decimal_marks,
+    layouts,
+    numbers_in,
+    row_of_units,
+)
 from hxsizer.errors import CaseError, Problem, nearest
 from hxsizer.files import FileName
 from hxsizer.studies.fouling.headings import Heading, heading_of, is_unit, suggested
-from hxsizer.units.numbers import THREE_DECIMALS, DecimalMark, split_number, tidy
+from hxsizer.units.numbers import DecimalMark, split_number, tidy
 from hxsizer.units.quantities import LONGEST_QUANTITY, Conversion, conversion
 
 _PATHS = {re.sub(r"[\W_]", "", f"{side}{key}"): f"{side}.{key}" for side in SIDES for key in READ_KEYS}
-_NUMBER = re.compile(r"'?[-+−]?[.,]?[0-9]")
 _SUMMARY = re.compile(
     r"(?i)((grand|sub) ?)?(totals?|sum|summe|average|avg|mean|min(imum)?|max(imum)?|count):?"
 )
@@ -52,10 +61,6 @@ class _Column:
     marks: frozenset[DecimalMark] = frozenset()
 
 
-def _text(cell: Any) -> str:
-    return "" if cell is None else tidy(str(cell))
-
-
 class _Table(NamedTuple):
     header: Line
     texts: list[str]
@@ -67,36 +72,30 @@ class _Table(NamedTuple):
         return sum(heading is not None and "." in heading.path for heading in self.headings)
 
 
-def _numbers_in(line: Line) -> int:
-    return sum(
-        bool(_NUMBER.match(_text(cell))) and not re.search("[A-Za-z]{2}[0-9]", _text(cell))
-        for cell in line[1]
-    )
-
-
 def _table_at(top: list[Line], index: int, rest: Iterator[Line], case: Case) -> _Table:
     """Units may have a row of their own below the names, and a merged heading's text is in the row above."""
     header, below = top[index], top[index + 1 :]
-    units = [re.sub(r"^[\[(](.*)[\])]$", r"\1", _text(cell)) for cell in below[0][1]] if below else []
-    has_units = bool(below) and not _numbers_in(below[0]) and any(map(is_unit, units))
-    units = units if has_units else []
+    units = row_of_units(below[0], is_unit) if below else []
     above = top[index - 1][1] if index else []
-    texts = [_text(cell) or _text(_cell(above, place)) for place, cell in enumerate(header[1][:MOST_COLUMNS])]
-    headings = [heading_of(text, _cell(units, place) or "", case) for place, text in enumerate(texts)]
+    texts = [
+        cell_text(cell) or cell_text(cell_at(above, place))
+        for place, cell in enumerate(header[1][:MOST_COLUMNS])
+    ]
+    headings = [heading_of(text, cell_at(units, place) or "", case) for place, text in enumerate(texts)]
     for place, heading in enumerate(headings):
-        unit = _cell(units, place) or ""
+        unit = cell_at(units, place) or ""
         if heading and "." in heading.path and unit not in ("", heading.unit):
             headings[place] = heading._replace(unit=f"{heading.unit} or {unit}")  # which is then refused
-    return _Table(header, texts, headings, chain(below[has_units:], rest))
+    return _Table(header, texts, headings, chain(below[bool(units) :], rest))
 
 
 def _find_table(name: FileName, case: Case) -> tuple[_Table, list[str]]:
     """The header with the most known headings, or else the widest one; and other sheets with readings."""
     found: list[tuple[str | None, _Table]] = []
     for sheet, layout in layouts(name):
-        top = [line for line in islice(layout, _DEEPEST_HEADER) if any(map(_text, line[1]))]
+        top = [line for line in islice(layout, _DEEPEST_HEADER) if any(map(cell_text, line[1]))]
         tables = (
-            _table_at(top, index, layout, case) for index, line in enumerate(top) if _numbers_in(line) < 2
+            _table_at(top, index, layout, case) for index, line in enumerate(top) if numbers_in(line) < 2
         )
         # A header is not the last of its table's lines.
         own = [
@@ -113,14 +112,14 @@ def _find_table(name: FileName, case: Case) -> tuple[_Table, list[str]]:
 
 
 def _merit(table: _Table) -> tuple[int, int]:
-    return table.known, sum(bool(_text(cell)) for cell in table.header[1])
+    return table.known, sum(bool(cell_text(cell)) for cell in table.header[1])
 
 
 def _ask_for_mapping(name: FileName, table: _Table, first: list[Any], cause: str) -> CaseError:
     entries = [
         f"    {json.dumps(text[:80], ensure_ascii=False)}: "
         f"{json.dumps(suggested(text, heading), ensure_ascii=False)}  # first value "
-        f"{_text(_cell(first, place))[:30]}"
+        f"{cell_text(cell_at(first, place))[:30]}"
         for place, (text, heading) in enumerate(zip(table.texts[:40], table.headings, strict=False))
         if text
     ]
@@ -166,20 +165,6 @@ def _misspelt(text: str) -> list[str]:
     return [f"unknown column {text!r}. Did you mean {options}, with the unit in brackets? If not, rename it."]
 
 
-def _marks_shown(column: _Column, lines: list[Line]) -> set[DecimalMark]:
-    """The decimal marks that a column's cells show beyond doubt."""
-    # 80,125 could be eighty thousand, but not if it is a temperature.
-    doubtful = r"[1-9][.,][0-9]{3}" if column.path.endswith("temperature") else THREE_DECIMALS
-    shown: set[DecimalMark] = set()
-    for cell in (_cell(cells, column.index) for _, cells in lines):
-        digits = re.match(r"[\s']*[-+−]?([0-9.,]*[0-9])", cell) if isinstance(cell, str) else None
-        marks = re.findall("[.,]", digits[1]) if digits else []
-        if digits and marks and not re.fullmatch(doubtful, digits[1]):
-            grouping_only = len(marks) > 1 and len(set(marks)) == 1
-            shown.add("," if (marks[-1] == ",") != grouping_only else ".")
-    return shown
-
-
 def _conversion(case: Case, column: _Column, unit: str) -> tuple[str, Conversion]:
     side = column.path.partition(".")[0]
     if column.path.endswith("_flow") and is_standard_flow(f"1 {unit}"):
@@ -208,10 +193,6 @@ def _value(case: Case, column: _Column, cell: Any) -> tuple[str, float] | None:
     return path, convert.to_si(number)
 
 
-def _cell(cells: list[Any], index: int) -> Any:
-    return cells[index] if index < len(cells) else None
-
-
 def headings_in(name: FileName, case: Case) -> dict[str, Heading | None]:
     """Each column's heading, and what it is taken to mean."""
     table, _ = _find_table(name, case)
@@ -224,7 +205,7 @@ def read_readings(name: FileName, case: Case) -> Readings:
     lines = [
         line
         for line in islice(table.lines, MOST_ROWS + 1)
-        if any(map(_text, line[1])) and line[1] != header[1]
+        if any(map(cell_text, line[1])) and line[1] != header[1]
     ]
     if not 0 < len(lines) <= MOST_ROWS:
         raise CaseError(Problem(f"needs 1 to {MOST_ROWS} rows of readings below its header.", file=str(name)))
@@ -233,12 +214,12 @@ def read_readings(name: FileName, case: Case) -> Readings:
         cause = "has no outlet temperature with a unit." if columns else "has no column that hxsizer knows."
         raise _ask_for_mapping(name, table, first, cause)
     for column in columns:
-        has_own_unit = re.search(r"[0-9] ?[^\d\s.,eE+-]", _text(_cell(first, column.index)))
+        has_own_unit = re.search(r"[0-9] ?[^\d\s.,eE+-]", cell_text(cell_at(first, column.index)))
         if column.path.endswith(".flow") or not (column.unit or has_own_unit):
             raise _ask_for_mapping(
                 name, table, first, f"{table.texts[column.index]!r} has no unit that hxsizer knows."
             )
-    shown = [_marks_shown(column, lines) for column in columns]
+    shown = [decimal_marks(lines, column.index, column.path.endswith("temperature")) for column in columns]
     problems = []
     for column, own in zip(columns, shown, strict=True):
         column.marks = frozenset(own or set().union(*shown))
@@ -259,22 +240,27 @@ def _reading(
     case: Case, line: Line, columns: list[_Column], times: list[int], width: int, name: FileName
 ) -> Reading:
     number, cells = line
-    time = " ".join(_text(_cell(cells, index)) for index in times).replace(" 00:00:00 ", " ").strip() or None
+    time = (
+        " ".join(cell_text(cell_at(cells, index)) for index in times).replace(" 00:00:00 ", " ").strip()
+        or None
+    )
     if any(re.match(r"[-+]?\d", cell) for cell in cells[width:] if isinstance(cell, str)):
         return Reading(
             number, time, {}, {}, "the row has more cells than the header, so its columns may have slipped"
         )
-    if any(_SUMMARY.fullmatch(_text(cell)) for cell in cells[:2]):
+    if any(_SUMMARY.fullmatch(cell_text(cell)) for cell in cells[:2]):
         return Reading(number, time, {}, {}, "a summary row, not a reading")
     inputs, gaps = {}, {}
     for column in columns:
-        cell = _cell(cells, column.index)
+        cell = cell_at(cells, column.index)
         try:
             found = _value(case, column, cell)
         except CaseError as error:
-            raise CaseError(Problem(str(error), (column.path,), str(name), number, _text(cell))) from None
+            raise CaseError(Problem(str(error), (column.path,), str(name), number, cell_text(cell))) from None
         if found:
             inputs[found[0]] = found[1]
         else:
-            gaps[column.path] = repr(_text(cell)[:40]) if _text(cell) else _EMPTY[isinstance(cell, str)]
+            gaps[column.path] = (
+                repr(cell_text(cell)[:40]) if cell_text(cell) else _EMPTY[isinstance(cell, str)]
+            )
     return Reading(number, time, inputs, gaps)

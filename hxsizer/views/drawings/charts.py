@@ -125,7 +125,8 @@ def stream_styles(result: Result) -> tuple[str, str]:
     return ("hot", "cold") if result.hot_side == "tube" else ("cold", "hot")
 
 
-def temperature_chart(result: Result, show: Display) -> Markup:
+def temperature_chart(result: Result, show: Display, against_duty: bool = False) -> Markup:
+    """Return the streams' and the wall's temperatures, against the position or the heat passed."""
     profile = result.profile
     tube, annulus = stream_styles(result)
     joints = set((np.flatnonzero(np.diff(profile.section)) + 1).tolist())
@@ -149,6 +150,9 @@ def temperature_chart(result: Result, show: Display) -> Markup:
     is_real = result.size_basis == "length"
     across = Axis("Position", kinds.LENGTH if is_real else kinds.FRACTION)
     places = [profile.position[node] / (1.0 if is_real else profile.position[-1]) for node, _ in nodes]
+    if against_duty:
+        across = Axis("Heat passed", kinds.DUTY)
+        places = [profile.duty[node] for node, _ in nodes]
     return chart(across, places, Axis("Temperature", kinds.TEMPERATURE), curves, show)
 
 

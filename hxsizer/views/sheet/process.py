@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_inputs, value_at
-from hxsizer.results.documents import SaturatedPhases, Specification
+from hxsizer.results.documents import CurvePoint, SaturatedPhases, Specification
 from hxsizer.results.models import Result, StreamResult, as_built, results_by_condition
 from hxsizer.spelling import in_words
 from hxsizer.units import kinds
@@ -74,6 +74,27 @@ def _saturation_rows(saturated: Sequence[SaturatedPhases | None]) -> Iterator[Ro
     yield Row("Latent heat", tuple(one.latent_heat if one else None for one in saturated), kinds.ENTHALPY)
 
 
+def _curve_rows(side: str, points: Sequence[CurvePoint], show: Display) -> Iterator[Row]:
+    phases = [phase for end in (points[0], points[-1]) for phase in (end.vapour, end.liquid)]
+    yield Row(
+        f"The {side} stream's phases", ("Vapour in", "Liquid in", "Vapour out", "Liquid out"), style="heading"
+    )
+    for label, name, kind in PROPERTIES:
+        yield Row(f"{label} of each phase", tuple(phase.get(name) for phase in phases), kind)
+    columns = {"Temperature": kinds.TEMPERATURE, "Duty": kinds.DUTY, "Vapour, by mass": kinds.FRACTION}
+    yield Row(
+        f"The {side} stream's heat curve",
+        (*(show.heading(*column) for column in columns.items()), ""),
+        style="heading",
+    )
+    for number, point in enumerate(points, start=1):
+        values = (
+            round(show.convert(value, kind), 2)
+            for value, kind in zip(point[:3], columns.values(), strict=True)
+        )
+        yield Row(f"Point {number}", (*values, ""))
+
+
 def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
     case = specified.case
     required = specified.required
@@ -107,7 +128,9 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
     if any(back_pressures := tuple(own.back_pressure for own in streams)):
         yield Row("Back pressure on the trap", back_pressures, kinds.GAUGE_PRESSURE)
     yield Row(
-        "Pressure drop, allowable", tuple(own.allowable_pressure_drop for own in inputs), kinds.PRESSURE_DROP
+        "Pressure drop, allowable" + ", without static head" * case.exchanger.is_vertical,
+        tuple(own.allowable_pressure_drop for own in inputs),
+        kinds.PRESSURE_DROP,
     )
     yield Row("Fouling resistance", tuple(own.fouling_resistance() for own in inputs), kinds.RESISTANCE)
     yield Row("Duty, through the inner wall", (required.duty,), kinds.DUTY)
@@ -117,6 +140,8 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
         yield Row("Basis", (specified.basis,))
     if any(specified.saturated):
         yield from _saturation_rows(specified.saturated)
+    for side, points in zip(SIDES, specified.curves, strict=True):
+        yield from _curve_rows(side, points, show) if points else ()
 
 
 def performance_rows(case: Case, result: Result) -> Iterator[Row]:

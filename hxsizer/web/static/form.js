@@ -2,6 +2,7 @@
 
 import { all, byId, find, make, selectTab, struck } from "./dom.js";
 import { call } from "./server.js";
+import { showMeanings, startTables } from "./table.js";
 
 /**
  * @import {Edit, Problem} from "./server.js"
@@ -18,7 +19,8 @@ let latest = null;
 /** @param {HTMLElement} field */
 function partsOf(field) {
   const control = field.querySelector("[name]");
-  if (!(control instanceof HTMLInputElement || control instanceof HTMLSelectElement)) throw new Error("No control.");
+  const isTyped = control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement;
+  if (!(isTyped || control instanceof HTMLSelectElement)) throw new Error("No control.");
   const units = field.querySelector(".units");
   return { control, units: units instanceof HTMLSelectElement ? units : null };
 }
@@ -42,7 +44,7 @@ function select(menu, value) {
  */
 function editOf(field) {
   const { control, units } = partsOf(field);
-  const typed = control.value.trim();
+  const typed = control instanceof HTMLTextAreaElement ? control.value : control.value.trim();
   const path = field.dataset.path ? JSON.parse(field.dataset.path) : field.dataset.field?.split(".");
   return { path, value: units && BARE_NUMBER.test(typed) ? `${typed} ${units.value}` : typed };
 }
@@ -91,6 +93,7 @@ export function fill(view) {
     count.textContent = given ? String(given) : "";
   }
   showChanges(view.changes);
+  showMeanings(view);
 }
 
 /**
@@ -156,6 +159,10 @@ export function goTo(problem) {
 
 /** @param {(edit: Edit) => void} onEdit */
 export function startForm(onEdit) {
+  startTables((edit) => {
+    latest = null;
+    onEdit(edit);
+  });
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("input", (event) => {
     const field = struck(event, "[data-field]");

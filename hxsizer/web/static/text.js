@@ -6,7 +6,8 @@ import { call, messageOf } from "./server.js";
  * @import {Edit, Problem} from "./server.js"
  * @typedef {{name: string, text: string, unit: string | null, usual: string}} Shown
  * @typedef {{path: string[], label: string, text: string}} Change
- * @typedef {{heading: string, units: string, mode: string, fields: Record<string, Shown>, changes: Change[]}} View
+ * @typedef {{tables: Record<string, [string, string][]>, meanings: string[]}} Tables
+ * @typedef {{heading: string, units: string, mode: string, fields: Record<string, Shown>, changes: Change[]} & Tables} View
  * @typedef {{view: View | null, problems?: Problem[], refusal?: string}} Reading
  */
 

@@ -1,0 +1,240 @@
+"""A heat curve as the solver's fluid. Every column is linear in the enthalpy between its rows."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from hxsizer.correlations.registry import Process
+from hxsizer.numerics import Array, Values, clipped
+from hxsizer.properties.kinds.heat_curve import HeatCurve
+from hxsizer.properties.kinds.pure import LOWEST_PRESSURE_SHARE
+from hxsizer.properties.tables.fluid import Fluid, Limit, OutletKind, Phase
+from hxsizer.properties.tables.isobar import NO_SOUND_SPEED, Properties
+from hxsizer.properties.tables.lookup import Bulk, ByPhase, Phases, Saturation
+from hxsizer.properties.tables.two_phase import OnePhase
+
+USUAL_SURFACE_TENSION = 0.015  # N/m
+_BEYOND = 3000.0  # kelvin, to which a trial state may pass the table's ends
+_HIGHEST_PRESSURE = 2.0  # of the inlet's
+_HEAT_RATIO = 1.2  # of a usual vapour, for its speed of sound
+# A liquid that is lighter and conducts less than these is taken as a hydrocarbon, for Cavallini's constant.
+_HYDROCARBON_DENSITY, _HYDROCARBON_CONDUCTIVITY = 900.0, 0.2
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CurveFluid(Fluid):
+    """Its vapour's density follows the pressure, but its temperature does not."""
+
+    inlet_dome: HeatCurve
+    pressure: float
+    table_pressure: float
+
+    compressible = True
+    changes_phase = True
+    molecule = None
+
+    @property
+    def kind(self) -> Hashable:
+        return self.inlet_dome, self.pressure
+
+    @property
+    def corners(self) -> tuple[float, ...]:
+        return self.inlet_dome.steps
+
+    @property
+    def pressure_range(self) -> tuple[float, float]:
+        return LOWEST_PRESSURE_SHARE * self.pressure, _HIGHEST_PRESSURE * self.pressure
+
+    @cached_property
+    def is_hydrocarbon(self) -> bool:
+        density, _, _, conductivity = np.nanmean(self.inlet_dome.liquid, axis=1)
+        return bool(density < _HYDROCARBON_DENSITY and conductivity < _HYDROCARBON_CONDUCTIVITY)
+
+    @property
+    def is_blend(self) -> bool:
+        return self.inlet_dome.dew_temperature > self.inlet_dome.bubble_temperature
+
+    @cached_property
+    def liquid(self) -> Fluid:
+        return OnePhase(self.description, self.table, self.low, self.high, whole=self)
+
+    @cached_property
+    def vapour(self) -> Fluid:
+        return OnePhase(self.description, self.table, self.low, self.high, is_gas=True, whole=self)
+
+    def correlations(self, process: Process) -> tuple[str, ...]:
+        """The others need a critical pressure."""
+        return ("cavallini",) if process == "condensing" else ("liu_winterton",)
+
+    def region_at(self, pressure: float) -> HeatCurve:
+        return self.inlet_dome
+
+    @cached_property
+    def _rows(self) -> tuple[Array, Array, Array]:
+        """The enthalpies, the columns and their slopes, with a row far beyond each end of the table."""
+        curve = self.inlet_dome
+        phases = np.array([curve.filled(column) for column in (*curve.liquid, *curve.vapour)])
+        tension = curve.surface_tension
+        tension = (
+            curve.filled(tension)
+            if np.isfinite(tension).any()
+            else 0 * curve.enthalpies + USUAL_SURFACE_TENSION
+        )
+        nearest_mixed = np.clip(
+            np.arange(len(tension)), curve.mixed.start, min(curve.mixed.stop, len(tension)) - 1
+        )
+        # The glide is smoothed from row to row, or the film would step wherever a node passed one.
+        glide = np.gradient(curve.temperatures[curve.mixed], curve.enthalpies[curve.mixed])
+        saturated = np.array([curve.temperatures, tension, *phases])[:, nearest_mixed]
+        columns = np.array(
+            [curve.temperatures, *phases, *saturated, glide[nearest_mixed - curve.mixed.start]]
+        )
+        columns = np.pad(columns, ((0, 0), (1, 1)), mode="edge")
+        beyond = np.array([1 - curve.temperatures[0], _BEYOND])
+        columns[0, [0, -1]] += beyond
+        enthalpies = np.pad(curve.enthalpies, 1, mode="edge")
+        enthalpies[[0, -1]] += beyond * curve.specific_heats[[0, -1]]
+        return enthalpies, columns, np.diff(columns) / np.diff(enthalpies)
+
+    def _phase(
+        self, temperature: Array, enthalpy: Array, columns: Array, pressure: Values | None
+    ) -> Properties:
+        """Only the vapour is given its `pressure`."""
+        density, specific_heat, viscosity, conductivity = columns
+        sound_speed = 0 * density + NO_SOUND_SPEED
+        if pressure is not None:
+            density = density * (pressure / self.table_pressure)
+            sound_speed = np.sqrt(_HEAT_RATIO * pressure / density)
+        return Properties(
+            temperature, enthalpy, density, specific_heat, viscosity, conductivity, 0 * density, sound_speed
+        )
+
+    @cached_property
+    def _by_temperature(self) -> list[tuple[Array, Array]]:
+        curve = self.inlet_dome
+        present = [np.isfinite(phase).all(axis=0) for phase in (curve.liquid, curve.vapour)]
+        return [
+            (curve.temperatures[rows], phase[:, rows])
+            for phase, rows in zip((curve.liquid, curve.vapour), present, strict=True)
+        ]
+
+    def phases_at(self, temperature: Array, pressure: Values) -> ByPhase:
+        liquid, vapour = (
+            np.array([np.interp(temperature, known, column) for column in columns])
+            for known, columns in self._by_temperature
+        )
+        return ByPhase(
+            self._phase(temperature, temperature, liquid, None),
+            self._phase(temperature, temperature, vapour, pressure),
+        )
+
+    def temperature_at(self, enthalpy: Array, pressure: Values) -> Array:
+        enthalpies, columns, _ = self._rows
+        temperature: Array = np.interp(enthalpy, enthalpies, columns[0])
+        return temperature
+
+    def at_enthalpy(self, enthalpy: Array, pressure: Values) -> Bulk:
+        curve = self.inlet_dome
+        enthalpies, columns, slopes = self._rows
+        row = enthalpies[1:-1].searchsorted(enthalpy)
+        values = columns[:, row] + slopes[:, row] * (
+            clipped(enthalpy, enthalpies[0], enthalpies[-1]) - enthalpies[row]
+        )
+        temperature = values[0]
+        liquid = self._phase(temperature, enthalpy, values[1:5], None)
+        vapour = self._phase(temperature, enthalpy, values[5:9], pressure)
+        saturated, tension = values[9:11]
+        saturation = Saturation(
+            self._phase(saturated, 0 * saturated, values[11:15], None),
+            self._phase(saturated, 0 * saturated + curve.latent_heat, values[15:19], pressure),
+            tension,
+        )
+        quality = curve.qualities(enthalpy)
+        share = clipped(quality, 0.0, 1.0)
+        density = 1 / (share / vapour.density + (1 - share) / liquid.density)
+        specific_heat, viscosity, conductivity = values[2:5] + share * (values[6:9] - values[2:5])
+        # These are the homogeneous mixture's. Its swelling only guides Newton's method.
+        evaporation = self._evaporation[row]
+        swelling = density * (1 / vapour.density - 1 / liquid.density) * evaporation
+        void = np.maximum(share * density / vapour.density, 1e-12)
+        sound_speed = np.sqrt(_HEAT_RATIO * pressure / (density * void))
+        mixed = Properties(
+            temperature,
+            enthalpy,
+            density,
+            specific_heat,
+            viscosity,
+            conductivity,
+            specific_heat * swelling,
+            sound_speed,
+        )
+        return Bulk(
+            mixed,
+            slopes[0, row],
+            Phases(quality, saturation, liquid, vapour, values[19]),
+            is_on_one_curve=True,
+        )
+
+    @cached_property
+    def _evaporation(self) -> Array:
+        """The vapour fraction's slope with the enthalpy, after each of `_rows`."""
+        return np.pad(np.diff(self.inlet_dome.fractions) / np.diff(self.inlet_dome.enthalpies), 1)
+
+    def density(self, enthalpy: float) -> float:
+        return self.at_enthalpy(np.array([enthalpy]), self.pressure).properties.density.item()
+
+    def outlet_enthalpies(self, kind: OutletKind, value: Array, pressure: Values) -> Array:
+        enthalpies = [self.enthalpy_of(kind, one, self.pressure) for one in np.ravel(value).tolist()]
+        return np.reshape(enthalpies, np.shape(value))
+
+    def enthalpy_of(self, kind: OutletKind, value: float, pressure: float) -> float:
+        curve = self.inlet_dome
+        if kind == "quality":
+            return curve.enthalpy(value)
+        if kind != "temperature" and value <= 0:
+            return curve.enthalpy(float(kind == "superheat"))
+        temperature = {
+            "temperature": value,
+            "subcooling": curve.bubble_temperature - value,
+            "superheat": curve.dew_temperature + value,
+        }[kind]
+        return self.enthalpies(np.array([temperature]), pressure).item()
+
+    def phase(self, temperature: float) -> Phase:
+        """Of a stream that stays one phase."""
+        return "liquid" if temperature < self.inlet_dome.bubble_temperature else "vapour"
+
+
+@lru_cache(maxsize=32)
+def curve_fluid(curve: HeatCurve, pressure: float, table_pressure: float | None) -> CurveFluid:
+    """Return the fluid at an inlet pressure, which is also the table's unless that is given."""
+    liquid, vapour = (
+        np.array([curve.filled(column) for column in phase]) for phase in (curve.liquid, curve.vapour)
+    )
+    share = curve.fractions
+    density = 1 / (share / vapour[0] + (1 - share) / liquid[0])
+    others = liquid[1:] + share * (vapour[1:] - liquid[1:])
+    table = Properties(
+        curve.temperatures,
+        curve.enthalpies,
+        density,
+        others[0],
+        others[1],
+        others[2],
+        0 * share,
+        0 * share + NO_SOUND_SPEED,
+    )
+    low, high = (Limit("leave its property data", float(end)) for end in curve.temperatures[[0, -1]])
+    return CurveFluid(
+        "heat curve",
+        table,
+        low,
+        high,
+        is_gas=True,
+        knows_expansion=False,
+        inlet_dome=curve,
+        pressure=pressure,
+        table_pressure=table_pressure or pressure,
+    )

@@ -1,0 +1,86 @@
+"""What is asked of any fluid that may condense or boil: a named one, or a heat curve."""
+
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol, cast
+
+from hxsizer.correlations.registry import Process
+from hxsizer.numerics import Array, Values
+from hxsizer.properties.tables.fluid import Fluid, OutletKind
+from hxsizer.properties.tables.isobar import Properties
+from hxsizer.properties.tables.lookup import ByPhase
+
+
+class Molecule(NamedTuple):
+    name: str
+    molar_mass: float  # kg/mol
+    critical_temperature: float
+    critical_pressure: float
+
+
+class Region(Protocol):
+    """The states that have both phases, at one pressure. Temperatures are in K, and enthalpies in J/kg."""
+
+    @property
+    def bubble_temperature(self) -> float: ...
+
+    @property
+    def dew_temperature(self) -> float: ...
+
+    @property
+    def has_glide(self) -> bool: ...
+
+    def quality(self, enthalpy: float) -> float:
+        """Return the vapour's share of the mass. It is below 0 if subcooled, and above 1 if superheated."""
+
+    def enthalpy(self, quality: float) -> float: ...
+
+    def temperature(self, quality: float) -> float: ...
+
+
+class TwoPhaseFluid(Protocol):
+    """It is also a Fluid, whose `at_enthalpy` gives its phases."""
+
+    @property
+    def inlet_dome(self) -> Region: ...
+
+    @property
+    def liquid(self) -> Fluid: ...
+
+    @property
+    def vapour(self) -> Fluid: ...
+
+    @property
+    def is_hydrocarbon(self) -> bool: ...
+
+    @property
+    def is_blend(self) -> bool:
+        """Whether its temperature glides as it changes phase."""
+
+    @property
+    def molecule(self) -> Molecule | None:
+        """What the methods for nucleate and film boiling need. A heat curve has none."""
+
+    def correlations(self, process: Process) -> tuple[str, ...]:
+        """Return the names of the methods that may be used for it, with the default first."""
+
+    def region_at(self, pressure: float) -> Region | None: ...
+
+    def phases_at(self, temperature: Array, pressure: Values) -> ByPhase:
+        """Return each phase's properties at a wall or film temperature."""
+
+    def enthalpy_of(self, kind: OutletKind, value: float, pressure: float) -> float: ...
+
+
+def two_phase(fluid: Fluid) -> TwoPhaseFluid:
+    """Return a fluid that `changes_phase`, as such."""
+    return cast(TwoPhaseFluid, fluid)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class OnePhase(Fluid):
+    """What a single-phase film asks of the liquid or the vapour: its properties at the wall."""
+
+    whole: TwoPhaseFluid
+
+    def at_temperature(self, temperature: Array, pressure: Values) -> Properties:
+        return self.whole.phases_at(temperature, pressure)[self.is_gas]

@@ -1,0 +1,140 @@
+"""Warnings about a fluid's table: how it was read, and what is doubtful in it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hxsizer.case.inputs.stream import Stream
+from hxsizer.case.tables.headings import MEANINGS, OF_A_PHASE
+from hxsizer.case.tables.stream_table import StreamTable
+from hxsizer.correlations.registry import Side
+from hxsizer.properties.kinds.curve_fluid import USUAL_SURFACE_TENSION
+from hxsizer.properties.kinds.given import Given
+from hxsizer.properties.kinds.heat_curve import HeatCurve
+from hxsizer.rules.findings import Finding, caution, note
+from hxsizer.section.passage import Passage
+from hxsizer.solver import StreamPerformance
+from hxsizer.spelling import as_a_list
+from hxsizer.units import kinds
+from hxsizer.units.display import Display
+
+_NOTABLE_SHARE = 0.1  # of the inlet pressure, and of the specific heat
+_OVERSHOOT = 0.005  # of the vapour fraction
+_JUMP = 2.0  # the ratio of a property to the straight line between its neighbours
+# The ranges of a phase's density, specific heat, viscosity and conductivity that we take as plausible, in SI.
+_PLAUSIBLE = {
+    "liquid": ((60, 14_000), (100, 30_000), (1e-5, 1e3), (0.02, 1.0)),
+    "vapour": ((1e-3, 700), (100, 30_000), (1e-6, 1e-4), (3e-3, 0.6)),
+}
+
+
+def table_warnings(
+    inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
+) -> Iterator[Finding]:
+    if (table := inputs.table) is None:
+        return
+    side = passage.side
+    columns = [
+        (text[:60], heading.meaning)
+        for text, heading in zip(table.layout.texts, table.layout.headings, strict=True)
+        if text
+    ]
+    read = "; ".join(f"{text!r} as {meaning}" for text, meaning in columns if meaning in MEANINGS)
+    unused = [repr(text) for text, meaning in columns if meaning not in MEANINGS]
+    yield note(
+        "table_columns",
+        f"The {side}'s table was read with {read}."
+        + (f" It did not use {as_a_list(unused)}." if unused else ""),
+    )
+    if table.sheet:
+        yield from _specific_heat_warning(side, table.sheet, show)
+    if table.curve:
+        yield from _pressure_warnings(table, passage, stream, show)
+        if doubts := [*_implausible_phases(table.curve, show), *_points_between_rows(table.curve, show)]:
+            yield caution("doubtful_table", f"Check the {side}'s table: {'; '.join(doubts)}.")
+        if np.isnan(table.curve.surface_tension).all():
+            yield note(
+                "surface_tension_estimated",
+                f"The {side}'s table has no surface tension, so it is taken as "
+                f"{show(USUAL_SURFACE_TENSION, kinds.SURFACE_TENSION, 2)}.",
+            )
+
+
+def _specific_heat_warning(side: Side, sheet: Given, show: Display) -> Iterator[Finding]:
+    if not (sheet.enthalpy and sheet.temperature):
+        return
+    heats = np.array(sheet.specific_heat)
+    errors = np.abs(np.diff(sheet.enthalpy) / np.diff(sheet.temperature) / (heats[1:] + heats[:-1]) * 2 - 1)
+    if errors.max() > _NOTABLE_SHARE:
+        near = show(sheet.temperature[errors.argmax()], kinds.TEMPERATURE)
+        yield caution(
+            "doubtful_table",
+            f"In the {side}'s table, the enthalpy and the specific heat disagree by {errors.max():.0%} "
+            f"above {near}. The "
+            "enthalpy is used for the duty. Check their units, and that the phase does not change there.",
+        )
+
+
+def _pressure_warnings(
+    table: StreamTable, passage: Passage, stream: StreamPerformance, show: Display
+) -> Iterator[Finding]:
+    side = passage.side
+    inlet = passage.inlet_pressure
+    remedy = "but its temperatures do not follow its pressure. Make the table at the stream's mean pressure."
+    if table.pressure and abs(table.pressure / inlet - 1) > _NOTABLE_SHARE / 2:
+        made = show(table.pressure, kinds.PRESSURE)
+        yield caution(
+            "curve_pressure",
+            f"The {side}'s heat curve was made for {made}, and the stream enters at "
+            f"{show(inlet, kinds.PRESSURE)}, {remedy}",
+        )
+    elif (share := abs(stream.pressure_drop) / inlet) > _NOTABLE_SHARE:
+        yield caution(
+            "curve_pressure",
+            f"The {side} stream's pressure changes by {share:.0%}, {remedy}",
+            (share, _NOTABLE_SHARE),
+        )
+    else:
+        yield note(
+            "curve_pressure",
+            f"The {side}'s heat curve is taken as it stands, and holds only near the pressure that it was "
+            "made for.",
+        )
+
+
+def _implausible_phases(curve: HeatCurve, show: Display) -> Iterator[str]:
+    for phase, ranges in _PLAUSIBLE.items():
+        for (name, kind), (low, high), column in zip(
+            OF_A_PHASE.items(), ranges, getattr(curve, phase), strict=True
+        ):
+            known = ~np.isnan(column)
+            values = column[known]
+            # A jump stands outside both its neighbours, as a steady trend does not.
+            jumps = np.abs(np.log(values[1:-1] / np.median([values[:-2], values[1:-1], values[2:]], axis=0)))
+            if (stray := values[(values < low) | (values > high)]).size:
+                yield f"the {phase}'s {name} of {show(stray[0], kind)} is implausible"
+            elif jumps.max(initial=0.0) > np.log(_JUMP):
+                yield (
+                    f"the {phase}'s {name} jumps at "
+                    f"{show(curve.temperatures[known][1 + jumps.argmax()], kinds.TEMPERATURE)}"
+                )
+    if curve.fractions[0] > curve.fractions[-1]:
+        yield "its vapour fraction falls as it is heated"
+
+
+def _points_between_rows(curve: HeatCurve, show: Display) -> Iterator[str]:
+    """A row at a dew or bubble point has both phases, or lies in line with the two that are next to it."""
+    rows = np.arange(len(curve.fractions))[curve.mixed]
+    for name, ordered, end, new_phase in (
+        ("bubble", rows, 0, curve.vapour),
+        ("dew", rows[::-1], 1, curve.liquid),
+    ):
+        edge, *inside = ordered[:3]
+        if curve.fractions[edge] != end or np.isfinite(new_phase[:, edge]).all() or not curve.has_glide:
+            continue
+        line = np.polyfit(curve.enthalpies[inside], curve.fractions[inside], 1) if len(inside) == 2 else None
+        if line is None or abs(np.polyval(line, curve.enthalpies[edge]) - 0.5) > 0.5 + _OVERSHOOT:
+            between = " and ".join(
+                show(curve.temperatures[row], kinds.TEMPERATURE) for row in sorted(ordered[:2])
+            )
+            yield f"its {name} point seems to lie between the rows at {between}, so add a row there"
