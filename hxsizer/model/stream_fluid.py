@@ -77,7 +77,10 @@ def fluid_of(case: Case, side: Side, other_inlet: float) -> tuple[Fluid, float]:
 def _curve_of(case: Case, side: Side, table: StreamTable) -> Fluid:
     assert table.curve is not None
     _refuse_mean_properties(case)
-    return curve_fluid(table.curve, case.stream(side).inlet_pressure or 0.0, table.pressure)
+    # A table covers its target, but whole hairpins or a clean unit go further.
+    return curve_fluid(
+        table.curve, case.stream(side).inlet_pressure or 0.0, table.pressure, bool(case.targets())
+    )
 
 
 def _refuse_mean_properties(case: Case) -> None:

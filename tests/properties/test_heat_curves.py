@@ -57,8 +57,8 @@ def overheads(table=TEXT, changes=None):
 
 @pytest.mark.parametrize(("outlet", "duty", "length"), [("70 C", 37_480, 5.21), ("45 C", 64_970, 14.4)])
 def test_against_a_separate_calculation(outlet, duty, length):
-    changes = {"tube.outlet_temperature": outlet, "exchanger.leg_length": 6 if length < 6 else 3.7}
-    result = hxsizer.size(overheads(changes=changes))
+    result = hxsizer.size(overheads(changes={"tube.outlet_temperature": outlet}))
+    assert ("tube_data_sheet_out_of_range" in codes(result)) == (length > 12)  # in two hairpins
     assert result.duty == approx(duty, rel=3e-3)
     assert result.length == approx(length, rel=0.05)
 
@@ -258,7 +258,7 @@ def test_a_heading_can_be_explained():
 
 def test_a_stream_that_runs_past_its_table_is_refused():
     with pytest.raises(hxsizer.InfeasibleError, match="leave its property data at 40"):
-        hxsizer.rate(overheads(changes={"exchanger.hairpins": 3}))
+        hxsizer.rate(overheads(changes={"exchanger.hairpins": 3, "tube.outlet_temperature": None}))
 
 
 @pytest.mark.parametrize(

@@ -208,8 +208,13 @@ class CurveFluid(Fluid):
 
 
 @lru_cache(maxsize=32)
-def curve_fluid(curve: HeatCurve, pressure: float, table_pressure: float | None) -> CurveFluid:
-    """Return the fluid at an inlet pressure, which is also the table's unless that is given."""
+def curve_fluid(
+    curve: HeatCurve, pressure: float, table_pressure: float | None, may_overshoot: bool
+) -> CurveFluid:
+    """Return the fluid at an inlet pressure, which is also the table's unless that is given.
+
+    If it `may_overshoot`, it carries on past an end of the table that has only one phase.
+    """
     liquid, vapour = (
         np.array([curve.filled(column) for column in phase]) for phase in (curve.liquid, curve.vapour)
     )
@@ -226,7 +231,10 @@ def curve_fluid(curve: HeatCurve, pressure: float, table_pressure: float | None)
         0 * share,
         0 * share + NO_SOUND_SPEED,
     )
-    low, high = (Limit("leave its property data", float(end)) for end in curve.temperatures[[0, -1]])
+    beyond = may_overshoot * _BEYOND * np.array([-1.0, 1.0]) * (share[[0, -1]] == (0, 1))
+    low, high = (
+        Limit("leave its property data", end) for end in (curve.temperatures[[0, -1]] + beyond).tolist()
+    )
     return CurveFluid(
         "heat curve",
         table,

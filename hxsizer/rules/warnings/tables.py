@@ -19,6 +19,7 @@ from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 _NOTABLE_SHARE = 0.1  # of the inlet pressure, and of the specific heat
+_ROUNDING = 0.05  # kelvin
 _OVERSHOOT = 0.005  # of the vapour fraction
 _JUMP = 2.0  # the ratio of a property to the straight line between its neighbours
 # The ranges of a phase's density, specific heat, viscosity and conductivity that we take as plausible, in SI.
@@ -50,6 +51,17 @@ def table_warnings(
         yield from _specific_heat_warning(side, table.sheet, show)
     if table.curve:
         yield from _pressure_warnings(table, passage, stream, show)
+        coldest, hottest = table.curve.temperatures[[0, -1]].tolist()
+        if (
+            beyond := max(coldest - stream.lowest.temperature, stream.highest.temperature - hottest)
+        ) > _ROUNDING:
+            yield caution(
+                "data_sheet_out_of_range",
+                f"The {side} stream leaves at {show(stream.outlet_temperature, kinds.TEMPERATURE)}, beyond "
+                "the end of its table. The properties of the last row are carried on. Add rows that cover "
+                "it.",
+                (beyond, _ROUNDING),
+            )
         if doubts := [*_implausible_phases(table.curve, show), *_points_between_rows(table.curve, show)]:
             yield caution("doubtful_table", f"Check the {side}'s table: {'; '.join(doubts)}.")
         if np.isnan(table.curve.surface_tension).all():
