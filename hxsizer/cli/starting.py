@@ -13,7 +13,10 @@ from hxsizer.cli.app import JsonOption, Units, UnitsOption, app, print_json, rep
 @app.command()
 def init(
     job: Annotated[
-        str, typer.Argument(help="rate, steam-heater, stall, turndown, cooling-water, design or cleaning.")
+        str,
+        typer.Argument(
+            help="rate, steam-heater, stall, turndown, cooling-water, design, cleaning or heat-curve."
+        ),
     ] = "rate",
 ) -> None:
     """Print a commented case that runs as it stands."""

@@ -6,7 +6,8 @@ from operator import attrgetter
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.correlations.registry import Side
 from hxsizer.model.requirements import TARGET_TOLERANCE
-from hxsizer.rules.findings import Finding, Rule, compared
+from hxsizer.rules.findings import Finding, Rule, compared, not_checked
+from hxsizer.rules.warnings.walls import boils_while_subcooled
 from hxsizer.run.condition import Rated
 from hxsizer.solver import Performance
 from hxsizer.units import kinds
@@ -57,7 +58,14 @@ def _stream_limit(side: Side, key: str) -> Rule:
     def evaluate(rated: Rated) -> Iterator[Finding]:
         value = value_of(rated)
         limit = limit_of(rated.case)
-        yield compared(value, limit, value >= limit - rounding if is_minimum else value <= limit + rounding)
+        is_held = value >= limit - rounding if is_minimum else value <= limit + rounding
+        if is_held and key == "allowable_pressure_drop" and boils_while_subcooled(rated.performance, side):
+            yield not_checked(
+                f"The {side} stream boils on the wall, and the pressure drop that its bubbles add is not "
+                "modelled. Raise its pressure, or heat it more gently."
+            )
+        else:
+            yield compared(value, limit, is_held)
 
     return Rule(
         name=f"{side}.{key}",

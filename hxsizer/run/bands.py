@@ -25,6 +25,8 @@ IMPAIRED_FILM = 0.5  # what a turbulent film in vertical pipe may lose to buoyan
 OUT_OF_RANGE_FILM = 0.25
 TWO_PHASE_FILM = TWO_PHASE_SCATTER
 HEAT_CURVE_FILM = 0.45
+WET_WALL_SUPERHEAT = 50.0  # kelvin, up to which a heat curve is taken to wet its wall, by our own rule
+DRY_WALL_FILM = 0.9  # for a heat curve, on a wall with twice that superheat
 DRYOUT_FILM = 0.75  # where the wall may be wet or dry
 _DRYOUT_QUALITIES = 0.6, 0.75  # over which the band widens to that
 TRANSITIONAL_FILM = 0.40  # for a study that cannot move the transition, as the likely range does
@@ -84,12 +86,26 @@ def boiling_band(quality: Array) -> Array:
     return TWO_PHASE_FILM + ramp(quality, *_DRYOUT_QUALITIES) * (DRYOUT_FILM - TWO_PHASE_FILM)
 
 
+def boiling_superheat(performance: Performance, side: Side) -> Array:
+    """Return how far the wall is above a stream with two phases at each node, in K, and zero elsewhere."""
+    profiles = performance.profiles
+    bulk = profiles.stations.bulk.on(side)
+    if bulk.phases is None or performance.system.geometry.lumped:
+        return np.zeros(1)
+    wall = np.max([faces.on(side) for faces in profiles.wall], axis=0)
+    superheat: Array = (wall - bulk.temperature) * (np.abs(bulk.phases.quality - 0.5) < 0.5)
+    return np.array(superheat[performance.row])
+
+
 def _two_phase_film_band(performance: Performance, side: Side) -> Values:
     phases = performance.profiles.stations.bulk.on(side).phases
     passage = performance.system.passages.on(side)
     if phases is None:
         return TWO_PHASE_FILM
-    least = TWO_PHASE_FILM if two_phase(passage.fluid).molecule else HEAT_CURVE_FILM
+    least: Values = TWO_PHASE_FILM
+    if two_phase(passage.fluid).molecule is None:
+        may_be_dry = ramp(boiling_superheat(performance, side), WET_WALL_SUPERHEAT, 2 * WET_WALL_SUPERHEAT)
+        least = HEAT_CURVE_FILM + may_be_dry * (DRY_WALL_FILM - HEAT_CURVE_FILM)
     return np.maximum(boiling_band(phases.quality[performance.row]), least) if passage.heated else least
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from hxsizer.assessment.assessment import Assessment
 from hxsizer.assessment.grouping import warning_codes
 from hxsizer.assessment.verdict import verdict
-from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.editing import refuse_to_vary_a_curve, with_inputs
 from hxsizer.case.inputs.fields import Quantity
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input, value_at
@@ -46,6 +46,7 @@ def sweep(
     total = math.prod(map(len, axes.values()))
     if not axes or len(axes) < len(vary) or total > MOST_POINTS:
         raise CaseError(f"Vary at least one input, each only once, over at most {MOST_POINTS} points in all.")
+    refuse_to_vary_a_curve(case, axes)
     points = (dict(zip(axes, values, strict=True)) for values in itertools.product(*axes.values()))
     rows: list[Point] = []
     try:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from hxsizer.assessment.assessment import Assessment
-from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.editing import refuse_to_vary_a_curve, with_inputs
 from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case, tube_is_hot
 from hxsizer.case.inputs.paths import numeric_input, value_at
@@ -142,6 +142,7 @@ def _is_utility(stream: Stream) -> bool:
 
 def _tolerances(case: Case, performance: Performance) -> dict[str, Tolerance]:
     tolerances = dict(case.uncertainty or {})
+    refuse_to_vary_a_curve(case, tolerances)
     for side in SIDES:
         stream, passage = case.stream(side), performance.system.passages.on(side)
         film, factor, volume = (

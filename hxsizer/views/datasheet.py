@@ -91,9 +91,9 @@ def size_of(result: Result, length: float, show: Display, digits: int = 4) -> st
     )
 
 
-def fluid_name(case: Case, result: Result, side: Side) -> str:
+def fluid_name(case: Case | None, result: Result, side: Side) -> str:
     """Return a fluid's name, which is the case's own if it is given by its properties."""
-    return getattr(case.stream(side).fluid, "name", None) or result.stream(side).fluid
+    return getattr(case and case.stream(side).fluid, "name", None) or result.stream(side).fluid
 
 
 def stream_headings(result: Result) -> list[str]:
@@ -107,7 +107,7 @@ def stream_rows(case: Case | None, result: Result, show: Display) -> Rows:
     """Return each figure's label, unit and two values, with what the case asks of it in the next row."""
     streams = result.tube, result.annulus
     rows = [
-        ("Fluid", "", *(stream.fluid for stream in streams)),
+        ("Fluid", "", *(fluid_name(case, result, side) for side in SIDES)),
         ("Phase", "", *(stream.phase for stream in streams)),
     ]
 

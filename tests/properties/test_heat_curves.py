@@ -242,6 +242,7 @@ UNCLEAR = TEXT.replace("Vapour Mass Fraction", "Vapour Fraction")
         (TEXT, {"tube.inlet_temperature": "120 C"}, "beyond the fluid's table"),
         (TEXT, {"tube.outlet_temperature": "30 C"}, "beyond the fluid's table"),
         (TEXT, {"operating_cases": {"low": {"tube.inlet_pressure": "5 bar"}}}, "one pressure"),
+        (text_of(with_more([HEADER, *ROWS], {"Pressure [bar]": 16})), {}, "0.50 times the pressure"),
         (TEXT, {"tube.fluid.density": 500}, "cannot be given with a table"),
     ],
     ids=lambda value: value if isinstance(value, str) and len(value) < 60 else "",
@@ -267,8 +268,9 @@ def test_a_stream_that_runs_past_its_table_is_refused():
         (text_of([HEADER, *(row for row in ROWS if row[0] != "92.862")]), "dew point seems to lie between"),
         (TEXT.replace("0.10254", "1.0254"), "viscosity jumps"),
         (TEXT.replace("Liquid Thermal Conductivity [W/", "Liquid Thermal Conductivity [mW/"), "implausible"),
+        (TEXT.replace(" [kJ/kg],", " [kcal/kg],"), "specific heat disagree"),
     ],
-    ids=["dew point", "jump", "unit"],
+    ids=["dew point", "jump", "unit", "enthalpy"],
 )
 def test_a_doubtful_table_is_cautioned(table, words):
     assert "tube_doubtful_table" not in codes(hxsizer.size(overheads()))
@@ -306,6 +308,27 @@ def test_subcooled_boiling_against_a_separate_calculation():
     assert result.duty == approx(86_700, rel=0.01)
     assert result.annulus.outlet_temperature == approx(377.15, abs=1)
     assert "pressure drop" in warning(result, "annulus_wall_boiling")
+
+
+def test_a_pressure_drop_that_leaves_out_bubbles_is_not_passed():
+    changes = {"annulus.phase_change": True, "annulus.allowable_pressure_drop": "1 bar"}
+    result = hxsizer.rate(samples_in("rules/samples")("boiling_on_the_wall", changes))
+    assert "annulus.allowable_pressure_drop" in {one.name for one in result.not_checked}
+
+
+def test_a_study_cannot_vary_the_pressure_of_a_curve():
+    with pytest.raises(hxsizer.CaseError, match="one pressure"):
+        hxsizer.sweep(overheads(), {"tube.inlet_pressure": ["7.9 bar", "8 bar"]})
+    with pytest.raises(hxsizer.CaseError, match="one pressure"):
+        hxsizer.uncertainty(overheads(changes={"uncertainty": {"tube.inlet_pressure": "5 %"}}))
+
+
+@pytest.mark.parametrize(("heating", "may_be_dry"), [("110 C", False), ("300 C", True)])
+def test_a_wall_that_a_curve_may_not_wet_is_not_checked(heating, may_be_dry):
+    changes = {"tube.inlet_temperature": "45 C", "annulus.inlet_temperature": heating}
+    result = hxsizer.size(overheads(changes=changes | {"exchanger.leg_length": None}))
+    assert ("tube_film_boiling" in codes(result)) == may_be_dry
+    assert any("wets a wall" in one.reason for one in result.not_checked) == may_be_dry
 
 
 def test_subcooled_boiling_joins_the_liquid_and_the_saturated_film():

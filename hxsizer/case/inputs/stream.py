@@ -41,6 +41,7 @@ NO_INLET_TEMPERATURE = "is missing. Add it; or, for a saturated pure fluid, give
 FLOWS = ("mass_flow", "volume_flow", "velocity", "heat_capacity_rate")
 
 _DIRECTIONS = {way + ending: way for way in ("up", "down") for ending in ("ward", "wards", "flow")}
+_CURVE_PRESSURE_SHARE = 0.1  # which allows a heat curve that was made at the stream's mean pressure
 
 
 class _Fouling(Quantity):
@@ -268,6 +269,14 @@ class Stream(Model):
         if self.inlet_pressure is None:
             raise refuse(
                 "inlet_pressure", "is needed with a heat curve. Give the pressure that it was made for."
+            )
+        made_for = self.table.pressure if self.table else None
+        if made_for and abs(made_for / self.inlet_pressure - 1) > _CURVE_PRESSURE_SHARE:
+            raise refuse(
+                "inlet_pressure",
+                f"is {self.inlet_pressure / made_for:.2f} times the pressure in the fluid's table, and a "
+                "heat curve holds at one pressure. Make the table at this pressure. If they are the same, "
+                "check which of them is a gauge pressure.",
             )
         for key in self.given("inlet_temperature", "outlet_temperature", *SATURATED_KEYS):
             refuse_beyond_the_curve(curve, key, getattr(self, key))

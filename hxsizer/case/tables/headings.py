@@ -39,8 +39,8 @@ MEANINGS: dict[str, Kind] = {
 
 # The longer phrases come first, so that they are taken out of a heading before their parts.
 _QUANTITIES = {
-    "molar mass": r"(molar|molecular|mol) (mass|weight|wt)|molwt|mw(mx)?",
-    "specific heat": r"specific heat( capacity)?|heat capacity|heat cap|cp(mx)?",
+    "molar mass": r"(molar|molecular|mole?) (mass|weight|wt)|molwt|mw(mx)?",
+    "specific heat": r"spec(ific)? heat( capacity)?|heat capacity|heat cap|cp(mx)?",
     "surface tension": r"surface tension|surf tens(ion)?|sigma(mx)?",
     "duty": r"(heat )?duty|heat (flow|load|release|released|removed|added)",
     "conductivity": r"((thermal|therm) )?(conductivity|cond)|k(mx)?",
@@ -49,9 +49,9 @@ _QUANTITIES = {
     "enthalpy": r"enthalpy|h(mx)?",
     "temperature": r"temperature|temp|t",
     "pressure": r"pressure|press?|p",
-    "quality": r"quality",
+    "quality": r"quality|massvfra",
     "fraction": r"fraction|frac|percent",
-    "mass flow": r"flow( ?rate)?",
+    "mass flow": r"flow( ?rate)?|rate|massflmx",
 }
 _QUALIFIERS = {
     SECOND_LIQUID: r"(heavy|second|2nd) (liquid|liq)|(liquid|liq) ?(2|ii)|aqueous|free water|water",

@@ -11,6 +11,7 @@ from hxsizer.errors import Remedy
 from hxsizer.properties.kinds.pure import PureFluid
 from hxsizer.properties.tables.states import dome
 from hxsizer.rules.findings import HELD, NOT_APPLICABLE, Finding, Rule, caution, hazard, not_checked
+from hxsizer.run import bands
 from hxsizer.run.condition import Rated
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance
@@ -31,10 +32,32 @@ WATER_BOILS = 373.12  # kelvin, at atmospheric pressure
 
 def _evaluate(rated: Rated) -> Iterator[Finding]:
     for passage in rated.performance.system.passages:
-        if passage.fluid.is_gas or passage.fluid.changes_phase:
+        if rated.case.stream(passage.side).heat_curve and passage.heated:
+            yield from _dry_wall_findings(rated, passage)
+        elif passage.fluid.is_gas or passage.fluid.changes_phase:
             yield NOT_APPLICABLE
         else:
             yield from _findings(rated, passage)
+
+
+def _dry_wall_findings(rated: Rated, passage: Passage) -> Iterator[Finding]:
+    """A heat curve has no critical temperature, by which to say that a wall is too hot to wet."""
+    side = passage.side
+    superheat = float(bands.boiling_superheat(rated.performance, side).max())
+    if superheat <= bands.WET_WALL_SUPERHEAT:
+        yield NOT_APPLICABLE
+        return
+    yield not_checked(
+        f"Whether the {side} stream wets a wall this hot cannot be told from a heat curve. Heat it more "
+        "gently, or name its main component as the fluid to see the effect."
+    )
+    yield caution(
+        f"{side}_film_boiling",
+        f"The wall is up to {Display(rated.case.units)(superheat, kinds.TEMPERATURE_DIFFERENCE)} above the "
+        f"boiling {side} stream, and is taken as wet. If it is too hot to wet, the unit may need several "
+        "times the length. Use a cooler heating stream.",
+        (superheat, bands.WET_WALL_SUPERHEAT),
+    )
 
 
 def _findings(rated: Rated, passage: Passage) -> Iterator[Finding]:

@@ -60,7 +60,7 @@ def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
             *wall_warnings(performance, passage, stream, show),
             *moisture_warnings(inputs, performance, passage, show),
             *fluid_warnings(inputs, passage, stream, show),
-            *table_warnings(inputs, passage, stream, show),
+            *table_warnings(inputs, performance, passage, show),
             *service_warnings(inputs, performance, passage, show),
             *radiation_warnings(case, performance, passage.side),
         )

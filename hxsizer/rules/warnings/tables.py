@@ -13,12 +13,13 @@ from hxsizer.properties.kinds.given import Given
 from hxsizer.properties.kinds.heat_curve import HeatCurve
 from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.section.passage import Passage
-from hxsizer.solver import StreamPerformance
+from hxsizer.solver import Performance
 from hxsizer.spelling import as_a_list
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 
 _NOTABLE_SHARE = 0.1  # of the inlet pressure, and of the specific heat
+_TROUTON = 10.0  # the rise in ln p of a boiling liquid for each unit of ln T, by Trouton's rule
 _ROUNDING = 0.05  # kelvin
 _OVERSHOOT = 0.005  # of the vapour fraction
 _JUMP = 2.0  # the ratio of a property to the straight line between its neighbours
@@ -30,11 +31,12 @@ _PLAUSIBLE = {
 
 
 def table_warnings(
-    inputs: Stream, passage: Passage, stream: StreamPerformance, show: Display
+    inputs: Stream, performance: Performance, passage: Passage, show: Display
 ) -> Iterator[Finding]:
     if (table := inputs.table) is None:
         return
     side = passage.side
+    stream = performance.streams.on(side)
     columns = [
         (text[:60], heading.meaning)
         for text, heading in zip(table.layout.texts, table.layout.headings, strict=True)
@@ -50,7 +52,7 @@ def table_warnings(
     if table.sheet:
         yield from _specific_heat_warning(side, table.sheet, show)
     if table.curve:
-        yield from _pressure_warnings(table, passage, stream, show)
+        yield from _pressure_warnings(table, passage, performance, show)
         coldest, hottest = table.curve.temperatures[[0, -1]].tolist()
         if (
             beyond := max(coldest - stream.lowest.temperature, stream.highest.temperature - hottest)
@@ -62,7 +64,8 @@ def table_warnings(
                 "it.",
                 (beyond, _ROUNDING),
             )
-        if doubts := [*_implausible_phases(table.curve, show), *_points_between_rows(table.curve, show)]:
+        checks = _implausible_phases, _points_between_rows, _enthalpy_against_specific_heat
+        if doubts := [doubt for check in checks for doubt in check(table.curve, show)]:
             yield caution("doubtful_table", f"Check the {side}'s table: {'; '.join(doubts)}.")
         if np.isnan(table.curve.surface_tension).all():
             yield note(
@@ -88,23 +91,26 @@ def _specific_heat_warning(side: Side, sheet: Given, show: Display) -> Iterator[
 
 
 def _pressure_warnings(
-    table: StreamTable, passage: Passage, stream: StreamPerformance, show: Display
+    table: StreamTable, passage: Passage, performance: Performance, show: Display
 ) -> Iterator[Finding]:
+    """A shift in the curve's temperatures matters in proportion to the streams' closest approach."""
     side = passage.side
-    inlet = passage.inlet_pressure
-    remedy = "but its temperatures do not follow its pressure. Make the table at the stream's mean pressure."
-    if table.pressure and abs(table.pressure / inlet - 1) > _NOTABLE_SHARE / 2:
-        made = show(table.pressure, kinds.PRESSURE)
+    stream = performance.streams.on(side)
+    made_for = table.pressure or passage.inlet_pressure
+    ends = passage.inlet_pressure - np.array([0.0, stream.pressure_drop if passage.knows_flow else 0.0])
+    change = float(np.abs(np.log(ends / made_for)).max())
+    shift = stream.mean.temperature * change / _TROUTON
+    approach = performance.overall.minimum_approach
+    if change > _NOTABLE_SHARE or shift > _NOTABLE_SHARE * approach:
         yield caution(
             "curve_pressure",
-            f"The {side}'s heat curve was made for {made}, and the stream enters at "
-            f"{show(inlet, kinds.PRESSURE)}, {remedy}",
-        )
-    elif (share := abs(stream.pressure_drop) / inlet) > _NOTABLE_SHARE:
-        yield caution(
-            "curve_pressure",
-            f"The {side} stream's pressure changes by {share:.0%}, {remedy}",
-            (share, _NOTABLE_SHARE),
+            f"The {side}'s heat curve is for {show(made_for, kinds.PRESSURE)}, but the stream goes from "
+            f"{show(ends[0], kinds.PRESSURE)} to {show(ends[1], kinds.PRESSURE)}. That would move its "
+            f"temperatures by up to about {show(shift, kinds.TEMPERATURE_DIFFERENCE, 2)}, which is left out, "
+            f"against a closest approach of {show(approach, kinds.TEMPERATURE_DIFFERENCE, 2)}. Make the "
+            "table "
+            f"at the stream's {'highest' if passage.heated else 'lowest'} pressure, to be on the safe side.",
+            (shift, _NOTABLE_SHARE * approach),
         )
     else:
         yield note(
@@ -150,3 +156,19 @@ def _points_between_rows(curve: HeatCurve, show: Display) -> Iterator[str]:
                 show(curve.temperatures[row], kinds.TEMPERATURE) for row in sorted(ordered[:2])
             )
             yield f"its {name} point seems to lie between the rows at {between}, so add a row there"
+
+
+def _enthalpy_against_specific_heat(curve: HeatCurve, show: Display) -> Iterator[str]:
+    """With one phase the enthalpy rises by the sensible heat, and with two by at least that."""
+    heats = np.diff(curve.enthalpies)
+    steps = np.diff(curve.temperatures)
+    sensible = steps * (curve.specific_heats[1:] + curve.specific_heats[:-1]) / 2
+    is_one_phase = (np.diff(curve.fractions) == 0) & np.isin(curve.fractions[1:], (0, 1))
+    excess = (heats - sensible) / np.maximum(heats, sensible)
+    errors = np.where(is_one_phase, np.abs(excess), -excess) * (steps > 10 * _ROUNDING)
+    if errors.max() > _NOTABLE_SHARE:
+        yield (
+            f"its enthalpy and its specific heat disagree by {errors.max():.0%} above "
+            f"{show(curve.temperatures[errors.argmax()], kinds.TEMPERATURE)}, so one of their units may be "
+            "wrong"
+        )

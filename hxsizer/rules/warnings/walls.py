@@ -5,6 +5,7 @@ Some are hazards instead.
 
 from collections.abc import Iterator
 
+from hxsizer.correlations.registry import Side
 from hxsizer.errors import Remedy
 from hxsizer.properties.kinds.pure import PureFluid
 from hxsizer.properties.tables.fluid import Limit
@@ -34,6 +35,12 @@ def wall_warnings(
         limit = fluid.limit(False, supply)
         if stream.coldest_wall < limit.temperature - 1e-6:
             yield from _wall_limit_warning(passage, stream.coldest_wall, limit, supply, show)
+
+
+def boils_while_subcooled(performance: Performance, side: Side) -> bool:
+    """Whether a stream boils on the wall, while subcooled, along enough of the unit to be a caution."""
+    changes_phase = performance.system.passages.on(side).fluid.changes_phase
+    return changes_phase and subcooled_boiling_share(performance, side) > _NOTABLE_SHARE
 
 
 def _subcooled_boiling_warning(performance: Performance, passage: Passage) -> Iterator[Finding]:
