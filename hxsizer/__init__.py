@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from hxsizer.case.file.starter import list_catalogue as list  # noqa: F401
     from hxsizer.case.file.writing import save_case
     from hxsizer.case.inputs.model import Case
+    from hxsizer.case.lists.loading import load_cases
     from hxsizer.documents import figures, report
     from hxsizer.rating import rate, size
     from hxsizer.results.models import Result
@@ -41,6 +42,7 @@ __all__ = [
     "fouling",
     "init",
     "load_case",
+    "load_cases",
     "rate",
     "report",
     "save_case",
@@ -61,6 +63,7 @@ _HOMES = {
     "init": "case.file.starter",
     "list": "case.file.starter:list_catalogue",
     "load_case": "case.file.loading",
+    "load_cases": "case.lists.loading",
     "rate": "rating",
     "report": "documents",
     "save_case": "case.file.writing",

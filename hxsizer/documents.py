@@ -1,11 +1,9 @@
 """`report` and `figures`: a case is solved and studied, and the outcome is handed to a view."""
 
-import hashlib
 from concurrent.futures import Executor
 from pathlib import Path
 
-from hxsizer.case.file.loading import CaseFile, read_case_file
-from hxsizer.case.file.writing import case_text
+from hxsizer.case.file.loading import CaseFile, file_of, read_case_file
 from hxsizer.case.inputs.model import Case
 from hxsizer.errors import InfeasibleError
 from hxsizer.files import FileName, write_whole
@@ -48,7 +46,7 @@ def report(
 
 
 def write_report(
-    case: Case | FileName,
+    case: Case | CaseFile | FileName,
     output: FileName | None,
     against: Case | FileName | None,
     units: UnitSystem | None,
@@ -63,7 +61,7 @@ def write_report(
         from hxsizer.views.sheet import specification_sheet
 
         with source.blamed():
-            specified = specification(shown)
+            specified = specification(shown, source.typed_flows())
         write_whole(output, specification_sheet(specified, earlier))
         return specified.result, ""
     with source.blamed():
@@ -74,11 +72,10 @@ def write_report(
     return reviewed.result, page
 
 
-def _source(case: Case | FileName) -> CaseFile:
-    if not isinstance(case, Case):
-        return read_case_file(case)
-    text = case_text(case)
-    return CaseFile(case, "case built in Python", text, hashlib.sha256(text.encode()).hexdigest(), {})
+def _source(case: Case | CaseFile | FileName) -> CaseFile:
+    if isinstance(case, CaseFile):
+        return case
+    return file_of(case, "case built in Python") if isinstance(case, Case) else read_case_file(case)
 
 
 def _revision(source: CaseFile, units: UnitSystem) -> Revision:

@@ -138,3 +138,8 @@ def _replace(path: Path, data: bytes) -> None:
         draft.replace(path)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def is_line_list(path: Path) -> bool:
+    """Whether a file is a table of exchangers, going by its name."""
+    return path.suffix.lower() in (".csv", ".tsv", ".xlsx", ".xlsm", ".xls") and not path.is_dir()

@@ -11,10 +11,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from hxsizer.errors import CaseError, Problem, printable
+from hxsizer.files import is_line_list
 from hxsizer.views.failures import Status, failure_document
 
 if TYPE_CHECKING:
     from hxsizer.case.inputs.model import Case
+    from hxsizer.results.models import Result
     from hxsizer.units.display import UnitSystem
 
 
@@ -43,6 +45,17 @@ app = typer.Typer(
 )
 
 CaseArgument = Annotated[Path, typer.Argument(metavar="CASE", help="A YAML case file.", readable=False)]
+CasesArgument = Annotated[
+    list[Path],
+    typer.Argument(
+        metavar="CASE...",
+        help="YAML case files, folders of them, or line lists as CSV or xlsx.",
+        readable=False,
+    ),
+]
+BaseOption = Annotated[
+    Path | None, typer.Option(metavar="FILE.yaml", help="The inputs that the rows of a line list share.")
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON document, in SI, and nothing else.")]
 UnitsOption = Annotated[
     Units | None, typer.Option(case_sensitive=False, help="Override the file's units for display.")
@@ -79,12 +92,19 @@ def tell(message: str) -> None:
     print(printable(message), file=sys.stderr)
 
 
-def report_failure(error: Exception, file: Path | None) -> tuple[Status, dict[str, Any]]:
-    """Say what went wrong, and give the exit status and the JSON for it."""
-    document = failure_document(error, str(file) if file else None)
-    status, message = Status(document["exit_status"]), document["error"]["message"]
-    tell(f"{file}: {message}" if file and status is Status.IMPOSSIBLE else message)
-    return status, document
+def tell_failure(document: dict[str, Any]) -> None:
+    """Say what went wrong. A fault in the input names its file itself."""
+    file, message = document["file"], document["error"]["message"]
+    tell(f"{file}: {message}" if file and document["exit_status"] == Status.IMPOSSIBLE else message)
+
+
+def status_of(result: "Result") -> Status:
+    return Status.SOLVED if result.passed else Status.LIMIT_BROKEN
+
+
+def one_case(paths: list[Path], base: Path | None) -> Path | None:
+    """Return the case file, if the arguments are just one."""
+    return None if len(paths) > 1 or paths[0].is_dir() or is_line_list(paths[0]) or base else paths[0]
 
 
 @contextmanager
@@ -98,10 +118,11 @@ def reporting(file: Path | None, as_json: bool) -> Iterator[None]:
         tell("Interrupted.")
         raise typer.Exit(Status.INTERRUPTED) from None
     except Exception as error:
-        status, document = report_failure(error, file)
+        document = failure_document(error, str(file) if file else None)
+        tell_failure(document)
         if as_json:
             print_json(document)
-        raise typer.Exit(status) from None
+        raise typer.Exit(document["exit_status"]) from None
 
 
 @contextmanager

@@ -2,93 +2,89 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import typer
 
 import hxsizer
 from hxsizer.cli.app import (
-    CaseArgument,
+    BaseOption,
+    CasesArgument,
     JobsOption,
     JsonOption,
     Units,
     UnitsOption,
     app,
     check_outputs,
+    one_case,
     opened,
     print_json,
-    report_failure,
     reporting,
+    status_of,
     tell,
 )
-from hxsizer.errors import CaseError, Problem
+from hxsizer.errors import CaseError
 from hxsizer.views.failures import Status
 
 Mode = Literal["rate", "size"]
-Cases = Annotated[
-    list[Path], typer.Argument(metavar="CASE...", help="YAML case files, or folders of them.", readable=False)
-]
 DetailsOption = Annotated[
     bool, typer.Option("--details", help="Show the properties, the dimensionless numbers and the methods.")
 ]
 ProfileOption = Annotated[Path | None, typer.Option(metavar="FILE.csv", help="Write the axial profile.")]
 
 
-@app.command()
-def rate(
-    cases: Cases,
-    as_json: JsonOption = False,
-    units: UnitsOption = None,
-    profile: ProfileOption = None,
-    details: DetailsOption = False,
-) -> None:
-    """What does this exchanger do, and with how much to spare?"""
-    _run("rate", cases, as_json, units, profile, details)
+TableOption = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE.xlsx", help="Write the cases' table as a workbook."),
+]
 
 
-@app.command()
-def size(
-    cases: Cases,
-    as_json: JsonOption = False,
-    units: UnitsOption = None,
-    profile: ProfileOption = None,
-    details: DetailsOption = False,
-) -> None:
-    """How long must it be?"""
-    _run("size", cases, as_json, units, profile, details)
+def _add_command(job: Mode, question: str) -> None:
+    @app.command(job, help=question)
+    def command(
+        cases: CasesArgument,
+        as_json: JsonOption = False,
+        units: UnitsOption = None,
+        profile: ProfileOption = None,
+        details: DetailsOption = False,
+        base: BaseOption = None,
+        output: TableOption = None,
+        jobs: JobsOption = None,
+    ) -> None:
+        path = None if output else one_case(cases, base)
+        with reporting(path, as_json):
+            if path:
+                raise typer.Exit(_one(job, path, as_json, units, profile, details))
+            if profile:
+                raise CaseError("--profile takes one case at a time.")
+            from hxsizer.cli.several import run_several, solving
+            from hxsizer.model.requirements import check_complete
+
+            status = run_several(
+                partial(solving, getattr(hxsizer, job)),
+                cases,
+                check=partial(check_complete, job),
+                base=base,
+                output=output,
+                as_json=as_json,
+                units=units,
+                jobs=jobs,
+            )
+        raise typer.Exit(status)
 
 
-def _run(
-    job: Mode, paths: list[Path], as_json: bool, units: Units | None, profile: Path | None, details: bool
-) -> None:
-    single = len(paths) == 1 and not paths[0].is_dir()
-    with reporting(paths[0] if single else None, as_json):
-        if profile and not single:
-            raise CaseError("--profile takes one case at a time.")
-        status = (
-            _one(job, paths[0], as_json, units, profile, details)
-            if single
-            else _several(job, paths, as_json, units)
-        )
-    raise typer.Exit(status)
-
-
-def _solved(job: Mode, path: Path, units: Units | None) -> tuple["hxsizer.Case", "hxsizer.Result"]:
-    from hxsizer.model.requirements import check_complete
-
-    with opened(path, units, partial(check_complete, job)) as case:
-        return case, hxsizer.rate(case) if job == "rate" else hxsizer.size(case)
-
-
-def _status(result: "hxsizer.Result") -> Status:
-    return Status.SOLVED if result.passed else Status.LIMIT_BROKEN
+_add_command("rate", "What does this exchanger do, and with how much to spare?")
+_add_command("size", "How long must it be?")
 
 
 def _one(
     job: Mode, path: Path, as_json: bool, units: Units | None, profile: Path | None, details: bool
 ) -> Status:
+    from hxsizer.model.requirements import check_complete
+
     check_outputs(profile, [path])
-    case, result = _solved(job, path, units)
+    with opened(path, units, partial(check_complete, job)) as case:
+        result = hxsizer.rate(case) if job == "rate" else hxsizer.size(case)
     if profile:
         from hxsizer.files import write_whole
         from hxsizer.units.display import Display
@@ -101,55 +97,19 @@ def _one(
         from hxsizer.views.terminal.rating import print_datasheet
 
         print_datasheet(case, result, details)
-    return _status(result)
-
-
-def _files_in(path: Path) -> list[Path]:
-    found = (
-        sorted(file for file in path.iterdir() if file.suffix.lower() in (".yaml", ".yml"))
-        if path.is_dir()
-        else []
-    )
-    return found or [path]
-
-
-def _several(job: Mode, paths: list[Path], as_json: bool, units: Units | None) -> Status:
-    from hxsizer.views.terminal.rating import print_summary
-
-    statuses: list[Status] = []
-    documents: list[dict[str, Any]] = []
-    outcomes: list[tuple[str, hxsizer.Result | str]] = []
-    for path in (file for given in paths for file in _files_in(given)):
-        try:
-            if path.is_dir():
-                raise CaseError(Problem("holds no .yaml files. Check the folder.", file=str(path)))
-            _, result = _solved(job, path, units)
-        except Exception as error:  # one bad file does not stop the rest
-            status, document = report_failure(error, path)
-            refusal = "BAD INPUT" if status is Status.BAD_INPUT else f"REFUSED: {document['error']['code']}"
-            outcomes.append((str(path), refusal))
-        else:
-            status, document = _status(result), result.model_dump(mode="json")
-            outcomes.append((str(path), result))
-        statuses.append(status)
-        documents.append(document)
-    if as_json:
-        print_json(documents)
-    else:
-        print_summary(outcomes)
-    return max(statuses)
+    return status_of(result)
 
 
 @app.command()
 def report(
-    case: CaseArgument,
+    cases: CasesArgument,
     output: Annotated[
         Path,
         typer.Option(
             "--output",
             "-o",
             metavar="FILE",
-            help="The report, as .html; or the specification sheet, as .xlsx.",
+            help="The report, as .html; or the sheet for a vendor, as .xlsx. For several cases, a folder.",
         ),
     ],
     against: Annotated[
@@ -158,16 +118,35 @@ def report(
     as_json: JsonOption = False,
     units: UnitsOption = None,
     jobs: JobsOption = None,
+    base: BaseOption = None,
 ) -> None:
     """Write the document for the design review."""
     from hxsizer.cli.workers import working
     from hxsizer.documents import write_report
 
+    case = None if output.is_dir() else one_case(cases, base)
     with reporting(case, as_json):
+        if case is None:
+            from hxsizer.cli.several import documenting, run_several
+
+            if against:
+                raise CaseError("--against takes one case at a time, and a file to write.")
+            raise typer.Exit(
+                run_several(
+                    documenting,
+                    cases,
+                    suffix=".html",
+                    base=base,
+                    output=output,
+                    as_json=as_json,
+                    units=units,
+                    jobs=jobs,
+                )
+            )
         check_outputs(output, [case, against], spreadsheet=True)
         with working("Sampling", jobs) as helpers:
             result, _ = write_report(case, output, against, units.system if units else None, **helpers)
         tell(f"Wrote {output}. {result.verdict}.")
         if as_json:
             print_json(result.model_dump(mode="json"))
-    raise typer.Exit(_status(result))
+    raise typer.Exit(status_of(result))

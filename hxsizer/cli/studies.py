@@ -1,6 +1,7 @@
 """`design`, `compare`, `fouling`, `sweep` and `uncertainty`."""
 
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -8,13 +9,16 @@ import typer
 
 import hxsizer
 from hxsizer.cli.app import (
+    BaseOption,
     CaseArgument,
+    CasesArgument,
     JobsOption,
     JsonOption,
     PlotOption,
     UnitsOption,
     app,
     check_outputs,
+    one_case,
     opened,
     print_json,
     reporting,
@@ -45,31 +49,53 @@ def _plot_format(plot: Path | None) -> str:
 
 @app.command()
 def design(
-    case: CaseArgument,
+    cases: CasesArgument,
     output: Annotated[
-        Path | None, typer.Option("--output", "-o", metavar="FILE.yaml", help="Write the best as a case.")
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write the best as a .yaml case. For several, a folder of them, or their table as .xlsx.",
+        ),
     ] = None,
     top: Annotated[int, typer.Option(min=1, help="How many to rank.")] = 8,
     rank: Annotated[Ranking, typer.Option(case_sensitive=False, help="What to rank by.")] = Ranking.COST,
     fins: Annotated[bool, typer.Option(help="Try finned sections too.")] = True,
+    bundles: Annotated[bool, typer.Option(help="Try multi-tube hairpins too.")] = True,
     swap: Annotated[bool, typer.Option(help="Try each stream on the other side too.")] = True,
     as_json: JsonOption = False,
     units: UnitsOption = None,
     jobs: JobsOption = None,
+    base: BaseOption = None,
 ) -> None:
     """Which standard hardware should I order?"""
     from hxsizer.views.terminal.studies import print_design
 
+    space = hxsizer.DesignSpace(fins=fins, bundles=bundles, swap_streams=swap)
+    search = partial(hxsizer.design, space=space, top=top, rank_by=rank.value)
+    if (case := one_case(cases, base)) is None:
+        from hxsizer.cli.several import designing, run_several
+
+        # The table shows only the best, which is much quicker to find than a ranking.
+        job = partial(designing, search if as_json else partial(search, top=1))
+        with reporting(None, as_json):
+            raise typer.Exit(
+                run_several(
+                    job,
+                    cases,
+                    suffix=".yaml",
+                    base=base,
+                    output=output,
+                    as_json=as_json,
+                    units=units,
+                    jobs=jobs,
+                )
+            )
     with reporting(case, as_json), opened(case, units) as loaded:
         check_outputs(output, [case])
         with working("Searching", jobs) as helpers:
-            found = hxsizer.design(
-                loaded,
-                hxsizer.DesignSpace(fins=fins, swap_streams=swap),
-                top=top,
-                rank_by=rank.value,
-                **helpers,
-            )
+            found = search(loaded, **helpers)
         if output and found.best:
             hxsizer.save_case(found.best, output)
         if as_json:

@@ -84,6 +84,11 @@ class Specification(NamedTuple):
     """What a vendor is told. Each pair is the tube's and then the annulus's."""
 
     case: Case
+    has_hardware: (
+        bool  # without it, the results are those of a stand-in, and give only the process conditions
+    )
+    typed_flows: tuple[str | None, ...]
+    molar_masses: tuple[float | None, ...]  # kg/mol
     result: Result
     required: Result  # the main case's streams when its target is just met
     basis: str  # why `required` is something else, if it is

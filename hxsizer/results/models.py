@@ -212,6 +212,16 @@ class Found(Frozen):
     likely_range: OpenBand
 
 
+class Claim(Frozen):
+    """A vendor's figure beside ours. It `agrees` if it is inside our likely range."""
+
+    name: str
+    claimed: float
+    calculated: float
+    likely_range: Band
+    agrees: bool
+
+
 class PressureScreen(Frozen):
     """Both pressures are absolute. If no design pressure is `stated`, it is the operating one plus 10%."""
 
@@ -312,6 +322,9 @@ class Result(Frozen):
     length: float
     hairpins: int | None
     area: float
+    finned_area: float | None = None
+    allowable_fouling: float | None = None
+    claims: tuple[Claim, ...] = ()
     overall_coefficient: float
     clean_overall_coefficient: float | None
     required_overall_coefficient: float | None

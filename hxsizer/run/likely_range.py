@@ -236,6 +236,7 @@ class Ranges(NamedTuple):
     """The likely low and high values of one condition's figures, in SI, and what widens them most."""
 
     duty: Band
+    coefficient_factors: Band  # by which U is multiplied
     required_length: Band | None
     pressure_drops: Pair[Band | None]
     unknown: OpenBand | None  # of the input that was found or throttled, if any was
@@ -266,6 +267,7 @@ def likely_ranges(rated: Rated) -> Job[Ranges]:
         lengths = _spanning(required, *(yield from side_by_side(map(_required_length, systems, estimates))))
     return Ranges(
         duty=_spanning(duty, *duties),
+        coefficient_factors=_spanning(1.0, *(_ratio_of_u(performance, end) for end in ends)),
         required_length=lengths,
         pressure_drops=each(lambda passage: _pressure_drop_range(case, performance, passage.side), passages),
         unknown=found,

@@ -7,8 +7,13 @@ import numpy as np
 
 from hxsizer.assessment.assessment import Assessment
 from hxsizer.assessment.envelope import envelope_of
+from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.fields import refuse
 from hxsizer.case.inputs.model import SIDES, Case
+from hxsizer.case.inputs.stream import Stream
 from hxsizer.correlations.registry import Side
+from hxsizer.model.requirements import require_target
+from hxsizer.properties.naming.named import molar_mass
 from hxsizer.properties.tables.isobar import Properties
 from hxsizer.results.adapter.result import result_of
 from hxsizer.results.documents import CurvePoint, Nozzle, SaturatedPhases, Specification
@@ -16,14 +21,32 @@ from hxsizer.results.models import EndProperties, StreamResult, as_built, result
 from hxsizer.rules.warnings.physics import HIGH_NOZZLE_MOMENTUM
 from hxsizer.run.all_conditions import solving
 from hxsizer.run.condition import Rated, Unit
+from hxsizer.run.open_inputs import with_balanced_inlet
 from hxsizer.solver import Performance, process_of, run_alone
 from hxsizer.spelling import found_input_in_words
+from hxsizer.studies.design.utility import utility_of
 
 _CURVE_POINTS = 7
+_STAND_IN = {"overall_coefficient": 500.0}  # any value gives the same energy balance
+# The inputs of a stream that mean nothing until there is hardware.
+_OF_THE_HARDWARE = (
+    "allowable_pressure_drop",
+    "min_velocity",
+    "max_velocity",
+    "min_wall_temperature",
+    "max_wall_temperature",
+    "film_coefficient",
+    "nozzle_diameter",
+    "direction",
+    "fouling",
+)
 
 
-def specification(case: Case) -> Specification:
-    assessment = Assessment(run_alone(solving(case)))
+def specification(case: Case, typed_flows: tuple[str | None, ...]) -> Specification:
+    """Return what the sheet shows. A case with no hardware gives an enquiry, which has only the process."""
+    has_hardware = bool(case.exchanger.inner_tube.dimensions() or case.given_coefficient())
+    solvable, assumed = (case, "") if has_hardware else _with_a_stand_in(case)
+    assessment = Assessment(run_alone(solving(solvable)))
     result = result_of(assessment)
     exact, basis = _required_condition(case, assessment.main)
     required = as_built(result) if exact is assessment.main else result_of(Assessment(Unit((exact,))))
@@ -35,9 +58,12 @@ def specification(case: Case) -> Specification:
     results = [required, *(rated for _, rated in results_by_condition(result) if rated)]
     return Specification(
         case=case,
+        has_hardware=has_hardware,
+        typed_flows=typed_flows,
+        molar_masses=tuple(_molar_mass(case.stream(side)) for side in SIDES),
         result=result,
         required=required,
-        basis=basis,
+        basis=f"{basis} {assumed}".strip(),
         saturated=tuple(
             None if case.stream(side).heat_curve else _saturated(exact.performance, side) for side in SIDES
         ),
@@ -53,15 +79,56 @@ def specification(case: Case) -> Specification:
     )
 
 
+def _with_a_stand_in(case: Case) -> tuple[Case, str]:
+    """Return the case with a given U for its hardware, and a sentence on any flow that had to be chosen."""
+    if not case.targets():
+        require_target(case)
+    for side in SIDES:
+        if case.stream(side).velocity:
+            raise refuse(f"{side}.velocity", "fixes no flow without a pipe. Give mass_flow or volume_flow.")
+    removed = dict.fromkeys(f"{side}.{key}" for side in SIDES for key in _OF_THE_HARDWARE)
+    operating = {
+        name: {
+            path: value
+            for path, value in changes.items()
+            if path not in removed and not path.startswith("exchanger.")
+        }
+        for name, changes in case.operating_cases.items()
+    }
+    solvable = with_inputs(
+        with_balanced_inlet(case)[0],
+        removed
+        | {
+            "exchanger": _STAND_IN,
+            "method": {},
+            "uncertainty": None,
+            "operating_cases": {name: changes for name, changes in operating.items() if changes},
+        },
+    )
+    if (utility := utility_of(solvable)) is None:
+        return solvable, ""
+    return (
+        with_inputs(solvable, {f"{utility.side}.mass_flow": utility.least_flow}),
+        f"The {utility.side}'s flow was not specified. The one shown is a first choice, which the vendor "
+        "may raise.",
+    )
+
+
+def _molar_mass(stream: Stream) -> float | None:
+    """Return that of a pure fluid or of a gas mixture, in kg/mol."""
+    substance = stream.substance
+    return molar_mass(substance) if substance and substance.backend in ("HEOS", "mixture") else None
+
+
 def _required_condition(case: Case, main: Rated) -> tuple[Rated, str]:
     """Return the main case when its target is just met; or as it is in this unit, with the reason."""
     if main.found and main.is_fitted:
         found = found_input_in_words(main.found)
-        return main, f"The {found} is what just meets the duty in this unit, with no margin."
+        return main, f"The {found} is what meets the duty in this unit."
     if not case.targets():
         return main, "No duty is specified, so these are the conditions that this unit gives."
     if main.required is None:
-        return main, "No length meets the target, so these are the conditions that this unit gives."
+        return main, "These are the conditions that this unit gives."
     side = case.valve_side()
     exact = Rated(case=main.case, performance=main.required, required=main.required, found=main.found)
     return exact, f"The {side} stream has a control valve, which is wide open here." if side else ""

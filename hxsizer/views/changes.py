@@ -6,7 +6,7 @@ from typing import Any
 
 from hxsizer.case.file.writing import as_typed
 from hxsizer.case.inputs.fields import Model
-from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.model import Case, Claimed
 from hxsizer.case.inputs.paths import numeric_inputs
 from hxsizer.errors import InfeasibleError
 from hxsizer.results.documents import Revision
@@ -103,7 +103,7 @@ def _inputs(case: Case, show: Display) -> dict[str, Any]:
 
 def operating_changes(case: Case, operating: Case, show: Display) -> list[tuple[str, str]]:
     """Return the path and the value of each input in which an operating case differs from the main one."""
-    main = case.model_copy(update={"operating_cases": {}, "uncertainty": None})
+    main = case.model_copy(update={"operating_cases": {}, "uncertainty": None, "claimed": Claimed()})
     changes = changed_inputs(main, operating, show)
     return [(path, "removed" if value == _NOT_GIVEN else value) for path, _, value in changes]
 
@@ -141,3 +141,15 @@ def changed_inputs(old: Case, new: Case, show: Display) -> Rows:
             digits = 5 if len({input_text(path, value, show) for value in pair}) == 2 else 11
             rows.append((path, *(input_text(path, value, show, digits) for value in pair)))
     return rows
+
+
+def differing_inputs(cases: Sequence[Case | None], show: Display) -> Rows:
+    """Return the path and each case's value, for each input that differs, apart from names and claims."""
+    inputs = [_inputs(case, show) if case else None for case in cases]
+    known = [one for one in inputs if one]
+    return [
+        (path, *(input_text(path, one.get(path), show) if one else MISSING for one in inputs))
+        for path in dict.fromkeys(path for one in known for path in one)
+        if not path.startswith(("title", "document.", "claimed."))
+        and not all(_same(known[0].get(path), one.get(path)) for one in known)
+    ]

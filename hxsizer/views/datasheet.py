@@ -198,6 +198,12 @@ def overall_rows(result: Result, show: Display) -> Rows:
         )
         rows.append((show.heading("U", kinds.COEFFICIENT), ", ".join(values)))
     rows.append(("Area", f"{show(result.area, kinds.AREA)}; closest approach {approach}"))
+    if finned := result.finned_area:
+        coefficient = show(result.overall_coefficient * result.area / finned, kinds.COEFFICIENT)
+        rows.append(("Finned area", f"{show(finned, kinds.AREA)}, on which U is {coefficient}"))
+    if (bearable := result.allowable_fouling) is not None and _has_margin(result):
+        text = f"{show(bearable, kinds.RESISTANCE, 2)} in all, on the bare tube" if bearable > 0 else "none"
+        rows.append(("Fouling it can bear", text))
     if wall := result.wall:
         text = f"{show.number(wall.minimum, kinds.TEMPERATURE)} to {show(wall.maximum, kinds.TEMPERATURE)}"
         if wall.midplane.narrow_gap != wall.midplane.wide_gap:

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 
 from hxsizer.case.catalogues.pipes import COPPER_TYPES, nominal_text
 from hxsizer.case.inputs.exchanger import Exchanger
-from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.tubes import Tube
 from hxsizer.model.geometry import geometry_of, shell_outside
+from hxsizer.results.models import Result
 from hxsizer.spelling import hairpin_count
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views.datasheet import Rows
+from hxsizer.views.datasheet import Rows, size_of
 
 
 def standard_size(tube: Tube) -> str:
@@ -99,3 +100,31 @@ def _surroundings(exchanger: Exchanger, show: Display) -> list[str]:
         cover,
         "" if shell_outside(exchanger) else "shell taken to have no wall",
     ]
+
+
+def section_in_brief(case: Case, show: Display) -> str:
+    """Return the two pipes, each by its nominal size if it has one, with any fins."""
+    exchanger, geometry = case.exchanger, geometry_of(case)
+    inner, outer = (
+        nominal_text(tube.nps) if tube.nps else show(diameter, kinds.DIAMETER)
+        for tube, diameter in (
+            (exchanger.inner_tube, geometry.outside),
+            (exchanger.outer_tube, geometry.bore),
+        )
+    )
+    tubes = f"{geometry.tube_count} × {inner}" if geometry.tube_count > 1 else inner
+    return f"{tubes} in {outer}" + (f", {geometry.fins.number} fins" if geometry.fins else "")
+
+
+def splits_in_brief(case: Case) -> list[str]:
+    return [f"{side} ÷{count}" for side in SIDES if (count := case.stream(side).parallel_branches) > 1]
+
+
+def hardware_in_brief(case: Case, built: Result, show: Display) -> str:
+    exchanger = case.exchanger
+    parts = [size_of(built, built.length, show), *splits_in_brief(case)]
+    if built.hairpins:
+        parts[0] = f"{hairpin_count(built.hairpins)} of {show(exchanger.leg_length, kinds.LENGTH)}"
+    if exchanger.inner_tube.dimensions() and exchanger.outer_tube.dimensions():
+        parts.insert(0, "NPS " * bool(exchanger.inner_tube.nps) + section_in_brief(case, show))
+    return ", ".join(parts)

@@ -3,17 +3,16 @@
 import re
 from collections.abc import Sequence
 
-from hxsizer.case.catalogues.pipes import nominal_text
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.inputs.paths import numeric_input
 from hxsizer.case.inputs.tolerances import difference_kind
 from hxsizer.correlations.names import AT_THE_EDGE, BLENDED, method_name
-from hxsizer.model.geometry import geometry_of
 from hxsizer.results.studies import Candidate, Comparison, Influence, Service, Trend, Uncertainty
 from hxsizer.spelling import as_a_list
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.views.datasheet import Table, by_severity
+from hxsizer.views.hardware import section_in_brief, splits_in_brief
 from hxsizer.views.summary import check_row
 
 ANSWERS = {"rate": ("duty", kinds.DUTY), "size": ("length", kinds.LENGTH)}
@@ -140,32 +139,16 @@ def uncertainty_sentences(study: Uncertainty, show: Display) -> list[str]:
     return sentences + [f"{one.count} × {one.code}, such as: {one.example}" for one in study.failures]
 
 
-def _section(case: Case, show: Display) -> str:
-    exchanger, geometry = case.exchanger, geometry_of(case)
-    inner, outer = (
-        nominal_text(tube.nps) if tube.nps else show(diameter, kinds.DIAMETER)
-        for tube, diameter in (
-            (exchanger.inner_tube, geometry.outside),
-            (exchanger.outer_tube, geometry.bore),
-        )
-    )
-    return f"{inner} in {outer}" + (f", {geometry.fins.number} fins" if geometry.fins else "")
-
-
 def candidate_table(candidates: Sequence[Candidate], show: Display) -> Table:
     rows = []
     for number, one in enumerate(candidates, start=1):
         exchanger = one.case.exchanger
-        splits = [
-            f"{side} ÷{count}"
-            for side in ("tube", "annulus")
-            if (count := getattr(one.case, side).parallel_branches) > 1
-        ]
+        splits = splits_in_brief(one.case)
         length = show(exchanger.leg_length or exchanger.length, kinds.LENGTH)
         rows.append(
             (
                 str(number),
-                _section(one.case, show),
+                section_in_brief(one.case, show),
                 f"{exchanger.hairpins} × {length}" if exchanger.hairpins else length,
                 ", ".join(["swapped", *splits] if one.swapped else splits) or "as given",
                 f"{one.relative_cost:.0f}",

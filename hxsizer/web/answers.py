@@ -19,6 +19,7 @@ from hxsizer.studies.batch import Progress
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views import datasheet, hardware, summary
+from hxsizer.views.claims import claim_table
 from hxsizer.views.drawings import charts
 from hxsizer.views.drawings.elevation import unit_drawing
 from hxsizer.views.failures import failure_document
@@ -131,6 +132,7 @@ def answer(file: Upload, mode: str, *_: object) -> Reply:
             "charts": charts,
             "sheet": datasheet,
             "summary": summary,
+            "claim_table": claim_table,
             "hardware": hardware,
         }
     )

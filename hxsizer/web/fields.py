@@ -149,6 +149,7 @@ _LAYOUT: tuple[tuple[str, str, dict[str, tuple[str, ...]]], ...] = (
         {
             "": ("duty", "min_overdesign"),
             "Title block": ("title", "document."),
+            "A vendor's claims": ("claimed.",),
             "Accepted hazards": ("accept.",),
             "Method": (),
         },

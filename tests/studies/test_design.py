@@ -6,7 +6,8 @@ from pytest import approx
 
 import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
-from hxsizer.studies.design.rules import cost_of, mass_of, ordinary_limits
+from hxsizer.model.weight import mass_of
+from hxsizer.studies.design.rules import cost_of, ordinary_limits
 from hxsizer.studies.design.space import candidates, placements
 from tests.support import CASES, edited, example, fault, run, run_json, stream
 

@@ -11,13 +11,15 @@ from pydantic import ValidationError
 from hxsizer.case.file.other_equipment import other_equipment
 from hxsizer.case.file.stand_ins import may_follow_from, mended
 from hxsizer.case.file.synonyms import read_synonyms
-from hxsizer.case.file.yaml_tree import read_tree
-from hxsizer.case.inputs.model import Case
+from hxsizer.case.file.writing import case_text
+from hxsizer.case.file.yaml_tree import Tree, read_tree
+from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.problems import problems_of
+from hxsizer.case.inputs.stream import FLOWS
 from hxsizer.errors import CaseError, KeyPath, Problem
 from hxsizer.files import LARGEST_CASE, FileName, decode, read_bytes
 
-_OPTIONAL = ("title", "document", "exchanger", "accept", "method", "operating_cases", "readings")
+_OPTIONAL = ("title", "document", "exchanger", "accept", "claimed", "method", "operating_cases", "readings")
 _MOST_ROUNDS = 3
 
 Check = Callable[[Case], object]
@@ -32,6 +34,12 @@ class CaseFile:
     text: str
     sha256: str
     lines: dict[KeyPath, int]
+
+    def typed_flows(self) -> tuple[str | None, ...]:
+        """Return each stream's flow as it was typed, if it was."""
+        with _tree_in(self.name, self.text) as tree:
+            streams = [tree.value[side] for side in SIDES]
+        return tuple(next((str(one[key]) for key in FLOWS if one.get(key)), None) for one in streams)
 
     @contextmanager
     def blamed(self) -> Iterator[None]:
@@ -84,29 +92,56 @@ def _with_those_behind(data: dict[str, Any], problems: list[Problem], check: Che
     return found
 
 
-def read_case_file(name: FileName, check: Check | None = None) -> CaseFile:
-    """`check` raises a CaseError if the case lacks what its job needs."""
-    content = read_bytes(name, LARGEST_CASE)
-    text = decode(content, name)
-    try:
-        tree = read_tree(text)
-        if not isinstance(tree.value, dict):
-            raise CaseError(Problem("does not hold a case. Start from `hxsizer init > case.yaml`.", line=1))
-    except CaseError as error:
-        raise CaseError(*(_locate(problem, str(name), text, {}) for problem in error.problems)) from None
-    read_synonyms(tree)
+def case_in(tree: Tree, check: Check | None) -> Case:
+    """Return the case that a tree holds, or raise every fault that can be found in it."""
     # A heading with nothing under it, or a `key:` left blank on the title block, says nothing.
     data = {key: value for key, value in tree.value.items() if value or key not in _OPTIONAL}
     if data.get("uncertainty") == "":
         data["uncertainty"] = {}
     case = _checked(data, check)
     if isinstance(case, Case) and not tree.problems:
-        return CaseFile(case, str(name), text, hashlib.sha256(content).hexdigest(), tree.lines)
+        return case
     problems = tree.problems + ([] if isinstance(case, Case) else _with_those_behind(data, case, check))
-    if other := other_equipment(data, problems):
-        problems = [other]
-    located = [_locate(problem, str(name), text, tree.lines) for problem in problems]
-    raise CaseError(*sorted(located, key=lambda problem: problem.line or 0))
+    raise CaseError(*([other] if (other := other_equipment(data, problems)) else problems))
+
+
+@contextmanager
+def _tree_in(name: FileName, text: str) -> Iterator[Tree]:
+    """Yield a file's inputs, and give the file and the line to any fault in them."""
+    tree = Tree(None)
+    try:
+        tree = read_tree(text)
+        if not isinstance(tree.value, dict):
+            raise CaseError(Problem("does not hold a case. Start from `hxsizer init > case.yaml`.", line=1))
+        read_synonyms(tree)
+        yield tree
+    except CaseError as error:
+        located = [_locate(problem, str(name), text, tree.lines) for problem in error.problems]
+        raise CaseError(*sorted(located, key=lambda problem: problem.line or 0)) from None
+
+
+def read_case_file(name: FileName, check: Check | None = None) -> CaseFile:
+    """`check` raises a CaseError if the case lacks what its job needs."""
+    content = read_bytes(name, LARGEST_CASE)
+    text = decode(content, name)
+    with _tree_in(name, text) as tree:
+        return CaseFile(
+            case_in(tree, check), str(name), text, hashlib.sha256(content).hexdigest(), tree.lines
+        )
+
+
+def read_inputs(name: FileName) -> dict[str, Any]:
+    """Return the inputs in a file that need not be a whole case."""
+    with _tree_in(name, decode(read_bytes(name, LARGEST_CASE), name)) as tree:
+        if tree.problems:
+            raise CaseError(*tree.problems)
+        return dict(tree.value)
+
+
+def file_of(case: Case, name: str) -> CaseFile:
+    """Return a case that came from no file, with the text that it would be saved as."""
+    text = case_text(case)
+    return CaseFile(case, name, text, hashlib.sha256(text.encode()).hexdigest(), {})
 
 
 def load_case(path: FileName) -> Case:

@@ -49,6 +49,21 @@ class Document(Model):
     """Printed on the report's first page."""
 
 
+class Claimed(Model):
+    """A vendor's figures for the main case, which are shown beside ours and change nothing."""
+
+    duty: Annotated[float | None, Quantity(kinds.DUTY, 1e-9, 1e13)] = None
+    """The heat that the unit is said to pass."""
+    overall_coefficient: Annotated[float | None, Quantity(kinds.COEFFICIENT, 1e-6, 1e7)] = None
+    """With its fouling, on the claimed area; or on the bare tube, if no area is claimed."""
+    area: Annotated[float | None, Quantity(kinds.AREA, 1e-9, 1e9)] = None
+    """Bare or finned."""
+    tube_pressure_drop: Annotated[float | None, Quantity(kinds.PRESSURE_DROP, 1e-6, 1e10)] = None
+    """As the vendor calculates it."""
+    annulus_pressure_drop: Annotated[float | None, Quantity(kinds.PRESSURE_DROP, 1e-6, 1e10)] = None
+    """As the vendor calculates it."""
+
+
 class Method(Model):
     solver: Annotated[Literal["marching", "ntu"], OneOf("solver", lambda: ("marching", "ntu"))] = "marching"
     """`marching` takes many steps, each with its own properties; `ntu` takes one, at mean properties."""
@@ -100,6 +115,8 @@ class Case(Model):
     """A target: the heat to pass, in place of an outlet temperature."""
     min_overdesign: Annotated[float | None, Quantity(kinds.FRACTION, 0, 5)] = None
     """A limit: the least length to spare."""
+    claimed: Claimed = Claimed()
+    """A vendor's figures, to compare with ours."""
     accept: Accept = Accept()
     """A hazard fails any case, unless it is accepted here with a reason."""
     method: Method = Method()
@@ -233,6 +250,7 @@ class Case(Model):
                 data: dict[str, Any] = changed(self, resolved(self, changes)) | {
                     "operating_cases": {},
                     "uncertainty": None,
+                    "claimed": Claimed(),
                 }
                 margin = data.pop("min_overdesign", None)
                 case = Case.model_validate(data)

@@ -24,15 +24,20 @@ _NUMBER = re.compile(r"'?[-+−]?[.,]?[0-9]")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def layouts(name: FileName) -> Iterator[tuple[str | None, Iterator[Line]]]:
-    """Each way that the file might hold a table: every worksheet, with its name, or every delimiter."""
+def layouts(name: FileName, marks_percentages: bool = False) -> Iterator[tuple[str | None, Iterator[Line]]]:
+    """Each way that the file might hold a table: every worksheet, with its name, or every delimiter.
+
+    A workbook holds 10% as 0.1. If it `marks_percentages`, which is slower, such a cell is given as "10 %".
+    """
     content = read_bytes(name, LARGEST_READINGS)
     if content.startswith(_OLD_EXCEL):
         raise CaseError(
             Problem("is an old or a protected Excel file. Save it as xlsx or CSV.", file=str(name))
         )
     if content.startswith(b"PK\x03\x04"):
-        return ((title, iter(sheet)) for title, sheet in _worksheets(content, name).items())
+        return (
+            (title, iter(sheet)) for title, sheet in _worksheets(content, name, marks_percentages).items()
+        )
     return text_layouts(decode(content, name), name)
 
 
@@ -93,7 +98,13 @@ def _without_trailing_blanks(row: Sequence[Any]) -> list[Any]:
     return list(row[: max(islice(filled, len(row) - row.count(None)), default=0)])
 
 
-def _worksheets(content: bytes, name: FileName) -> dict[str, list[Line]]:
+def _as_shown(cell: Any) -> Any:
+    is_number = isinstance(cell.value, int | float)
+    is_percentage = is_number and "%" in re.sub(r'".*?"|\\.', "", cell.number_format)
+    return f"{100 * cell.value:.12g} %" if is_percentage else cell.value
+
+
+def _worksheets(content: bytes, name: FileName, marks_percentages: bool) -> dict[str, list[Line]]:
     import openpyxl
 
     try:
@@ -111,7 +122,8 @@ def _worksheets(content: bytes, name: FileName) -> dict[str, list[Line]]:
             for sheet in sorted(book.worksheets, key=lambda own: own.sheet_state != "visible"):
                 sheet.reset_dimensions()  # some programs state them wrongly
                 lines = sheets[sheet.title] = []
-                for number, row in enumerate(islice(sheet.iter_rows(values_only=True), MOST_ROWS + 100), 1):
+                rows = ([*map(_as_shown, row)] for row in sheet.rows) if marks_percentages else sheet.values
+                for number, row in enumerate(islice(rows, MOST_ROWS + 100), 1):
                     lines.append((number, _without_trailing_blanks(row[:MOST_COLUMNS])))
                     if (cells := cells + len(lines[-1][1]) + 1) > _MOST_CELLS:
                         raise ValueError(f"it spans over {_MOST_CELLS:,} cells; remove those that are unused")

@@ -7,6 +7,7 @@ from hxsizer.assessment.assessment import Assessment
 from hxsizer.assessment.verdict import doubts, verdict
 from hxsizer.case.inputs.model import SIDES
 from hxsizer.case.inputs.paths import value_at
+from hxsizer.results.adapter.claims import claims_of, finned_area
 from hxsizer.results.adapter.judgement import (
     accepted_of,
     checks_of,
@@ -141,6 +142,9 @@ def _figures(rated: Rated, ranges: Ranges, clean: Result | None) -> dict[str, An
         "outer_surface_temperature": overall.outer_surface_temperature if system.surroundings else None,
         "length": overall.length,
         "area": area,
+        "finned_area": finned_area(rated),
+        "allowable_fouling": _allowable_fouling(rated),
+        "claims": list(claims_of(rated, ranges)),
         "overall_coefficient": overall.overall_coefficient,
         "clean_overall_coefficient": (
             (clean.overall_coefficient if clean else overall.clean_overall_coefficient) if has_films else None
@@ -192,3 +196,22 @@ def _required_coefficient(rated: Rated) -> float | None:
     if rated.required is None:
         return None
     return rated.required.overall.overall_coefficient * rated.required.overall.length / rated.length
+
+
+def _allowable_fouling(rated: Rated) -> float | None:
+    """Return the fouling of both sides together at which the target is just met, in m²·K/W on the bare tube.
+
+    It is Kern's dirt factor, which has no meaning across zones or with a given U.
+    """
+    performance = rated.performance
+    required = _required_coefficient(rated)
+    if (
+        required is None
+        or rated.unknown
+        or performance.system.geometry.lumped
+        or len(zones_of(performance)) > 1
+    ):
+        return None
+    layers = performance.resistances
+    spare = 1 / required - 1 / performance.overall.overall_coefficient
+    return float(layers.tube_fouling + layers.annulus_fouling + spare)

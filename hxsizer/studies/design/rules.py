@@ -2,11 +2,11 @@
 
 import math
 
-from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.catalogues.strength import STRENGTHS
 from hxsizer.case.inputs.model import SIDES, Case, branches_of
-from hxsizer.model.geometry import geometry_of, shell_outside
+from hxsizer.model.geometry import geometry_of
 from hxsizer.model.stream_fluid import fluid_of
+from hxsizer.model.weight import metals_of
 from hxsizer.rules.hazards.wall_pressure import MARGIN
 from hxsizer.units.quantities import ATMOSPHERE
 
@@ -20,11 +20,14 @@ _LIQUID_VELOCITY, _GAS_VELOCITY, _VAPOUR_VELOCITY = 3.0, 30.0, 60.0
 _HAIRPIN, _HAIRPIN_PER_METRE_OF_BORE = 60.0, 1000.0  # its bend, closures, flanges and supports
 _FIN_PER_METRE = 0.6  # for welding one fin
 _FINNING = 100.0  # for setting that up
+_TUBESHEETS, _TUBE_ENDS = 60.0, 4.0  # for each multi-tube hairpin, and for each of its tubes
 _BRANCH = 60.0  # for the headers of each beyond the first
 COST_BASIS = (
     "Relative cost is in kilograms of carbon-steel pipe: the metal, times its price; "
     f"{_HAIRPIN:g} a hairpin, and 1 for each mm of its bore; {_FINNING:g} for fins, and {_FIN_PER_METRE:g} "
-    f"for each metre of fin; and {_BRANCH:g} for each extra branch."
+    f"for each metre of fin; {_TUBESHEETS:g} for a bundle's tubesheets, and {_TUBE_ENDS:g} for each of its "
+    "tubes; "
+    f"and {_BRANCH:g} for each extra branch."
 )
 
 
@@ -50,30 +53,12 @@ def ordinary_limits(case: Case) -> dict[str, float]:
     return limits
 
 
-def _metals(case: Case) -> list[tuple[str, float]]:
-    """Each pipe's material, and its mass a metre.
-
-    The inner wall stands in for an outer one that is not given.
-    """
-    geometry, exchanger = geometry_of(case), case.exchanger
-    shell = shell_outside(exchanger) or geometry.bore + geometry.outside - geometry.inside
-    tube = math.pi / 4 * (geometry.outside**2 - geometry.inside**2)
-    if geometry.fins:
-        tube += geometry.fins.number * geometry.fins.height * geometry.fins.thickness
-    areas = geometry.tube_count * tube, math.pi / 4 * (shell**2 - geometry.bore**2)
-    names = exchanger.inner_tube.likely_material(), exchanger.shell_material()
-    return [(name, area * MATERIALS[name].density) for name, area in zip(names, areas, strict=True) if name]
-
-
-def mass_of(case: Case, length: float) -> float:
-    """Of the straight pipes and fins."""
-    return length * sum(mass for _, mass in _metals(case))
-
-
 def cost_of(case: Case, length: float) -> float:
     exchanger, fins = case.exchanger, case.exchanger.fins
-    metal = sum(mass * STRENGTHS[name].price for name, mass in _metals(case))
+    metal = sum(mass * STRENGTHS[name].price for name, mass in metals_of(case))
     hairpins = length / (2 * exchanger.leg_length) if exchanger.leg_length else 1.0
     fittings = hairpins * (_HAIRPIN + _HAIRPIN_PER_METRE_OF_BORE * geometry_of(case).bore)
+    if exchanger.tube_count > 1:
+        fittings += hairpins * (_TUBESHEETS + _TUBE_ENDS * exchanger.tube_count)
     finning = _FINNING + _FIN_PER_METRE * fins.count * exchanger.tube_count * length if fins else 0.0
     return length * metal + fittings + finning + _BRANCH * (branches_of(case) - 1)

@@ -14,6 +14,7 @@ from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.model.requirements import require_target
 from hxsizer.model.setup import system_of
 from hxsizer.model.targets import with_target
+from hxsizer.model.weight import mass_of
 from hxsizer.results.adapter.judgement import accepted_of, checks_of, not_checked_of, notices_of
 from hxsizer.results.studies import Candidate, Design, Ranking
 from hxsizer.run.all_conditions import solving_as_built
@@ -22,7 +23,7 @@ from hxsizer.run.open_inputs import with_balanced_inlet
 from hxsizer.run.search import refuse_if_beyond_reach
 from hxsizer.solver import Job, at_its_best
 from hxsizer.studies.batch import Progress, run_batch
-from hxsizer.studies.design.rules import COST_BASIS, cost_of, mass_of, ordinary_limits
+from hxsizer.studies.design.rules import COST_BASIS, cost_of, ordinary_limits
 from hxsizer.studies.design.screening import excess, screen
 from hxsizer.studies.design.space import DesignSpace, Placement, candidates, certain_hazard, placements
 from hxsizer.studies.design.throttling import throttles_too_far
@@ -54,7 +55,7 @@ def design(
     executor: Executor | None = None,
     progress: Progress | None = None,
 ) -> Design:
-    """Search standard pipe pairs, leg lengths, sides, branches and fins for the `top` cheapest or lightest.
+    """Search standard pipe pairs, leg lengths, sides, branches, fins and bundles for the `top` best.
 
     Each pair of pipes, plain or finned, is listed once, at its best. Each candidate gets an optimistic
     estimate. They are then solved in full from the best estimate on, until no other could be listed.
@@ -140,7 +141,7 @@ def _family(case: Case) -> Hashable:
     exchanger = case.exchanger
     if exchanger.inner_tube.nps is None and exchanger.outer_tube.nps is None:
         return exchanger.fins, exchanger.leg_length
-    return exchanger.fins is None, exchanger.inner_tube.nps, exchanger.outer_tube.nps
+    return exchanger.fins is None, exchanger.tube_count, exchanger.inner_tube.nps, exchanger.outer_tube.nps
 
 
 def _best(outcomes: list[Candidate | InfeasibleError], rank_by: Ranking) -> list[Candidate]:

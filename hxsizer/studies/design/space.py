@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Annotated, Any, NamedTuple
 
@@ -12,9 +12,9 @@ from hxsizer.case.inputs.exchanger import Fins
 from hxsizer.case.inputs.fields import Column, Model
 from hxsizer.case.inputs.model import Case, branches_of
 from hxsizer.case.inputs.tubes import Tube
-from hxsizer.errors import CaseError
+from hxsizer.errors import CaseError, InfeasibleError
 from hxsizer.model.geometry import geometry_of
-from hxsizer.model.unsupported import needs_buoyancy
+from hxsizer.model.unsupported import needs_buoyancy, refuse_what_is_not_modelled
 from hxsizer.rules.constituents import is_food
 from hxsizer.rules.findings import Finding
 from hxsizer.rules.hazards.incompatible_material import attack_findings
@@ -36,6 +36,11 @@ _FIN_PITCH = INCH / 4  # at the root; it gives the usual 24 fins on 1-1/2 in pip
 _FIN_THICKNESS = 0.000889
 _FIN_HEIGHTS = (0.0254, 0.01905, 0.0127, 0.009525, 0.00635)
 _FIN_CLEARANCE = 0.001
+# The usual counts of a multi-tube hairpin, from memory: by the tubes' outside diameter, then the shell's
+# size.
+_BUNDLES = {0.01905: {3: 7, 4: 12, 6: 31, 8: 55}, 0.0254: {4: 7, 6: 19, 8: 31}}
+_TUBE_PITCH = 1.25  # times the outside diameter
+_GAUGES, _CARBON_STEEL_GAUGES = (16, 14, 12), (14, 12)  # lightest first
 
 Changes = dict[str, Any]
 
@@ -49,7 +54,22 @@ class DesignSpace(Model):
     """By default 3, 4.5 and 6 m, or 10, 15 and 20 ft for a case shown in US units."""
     branches: tuple[int, ...] = (1, 2, 3, 4)
     fins: bool = True
+    bundles: bool = True
+    """Multi-tube hairpins, in those of the outer sizes that they are made in."""
     swap_streams: bool = True
+
+
+def _pressure_test(case: Case, key: str) -> Callable[[Tube], bool]:
+    """Return a test of whether a tube, as one of the two pipes, holds its pressures in every condition."""
+    services = [
+        (one, pipe)
+        for one in (case, *case.operating().values())
+        for pipe in pipes_at_worst(one)
+        if pipe.key == key
+    ]
+    return lambda tube: all(
+        holds_its_pressures(one, pipe._replace(dimensions=tube.dimensions())) for one, pipe in services
+    )
 
 
 def _pipes(case: Case, key: str, nominal_sizes: tuple[float, ...]) -> Iterator[Changes]:
@@ -59,19 +79,11 @@ def _pipes(case: Case, key: str, nominal_sizes: tuple[float, ...]) -> Iterator[C
         yield {}
         return
     schedules = (tube.schedule,) if tube.schedule else _SCHEDULES.get(tube.material or "", _ALLOY_SCHEDULES)
-    services = [
-        (own, pipe)
-        for own in (case, *case.operating().values())
-        for pipe in pipes_at_worst(own)
-        if pipe.key == key
-    ]
+    holds = _pressure_test(case, key)
     for size in nominal_sizes:
         for schedule in (own for own in schedules if size in sizes(own)):
             sized = tube.model_copy(update={"nps": size, "schedule": schedule})
-            if tube.schedule or all(
-                holds_its_pressures(own, pipe._replace(dimensions=sized.dimensions()))
-                for own, pipe in services
-            ):
+            if tube.schedule or holds(sized):
                 yield {f"exchanger.{key}.nps": size, f"exchanger.{key}.schedule": schedule}
                 break
 
@@ -97,6 +109,36 @@ def _sections(case: Case, space: DesignSpace) -> Iterator[Case]:
                 yield with_inputs(
                     plain, {"exchanger.fins": Fins(count=count, height=height, thickness=_FIN_THICKNESS)}
                 )
+
+
+def _bundles(case: Case, space: DesignSpace) -> Iterator[Case]:
+    """Each standard multi-tube section whose tubes fit their shell, in the lightest gauge that holds."""
+    exchanger, inner = case.exchanger, case.exchanger.inner_tube
+    is_fixed = (
+        inner.dimensions() or inner.schedule or exchanger.fins or "tube_count" in exchanger.model_fields_set
+    )
+    # A given coefficient belongs to one passage, and a food needs one that can be cleaned.
+    is_tied = case.given_coefficient() or any(
+        one.film_coefficient or one.is_thick or is_food(one) for one in (case.tube, case.annulus)
+    )
+    if not space.bundles or is_fixed or is_tied or inner.twisted_tape:
+        return
+    holds = _pressure_test(case, "inner_tube")
+    gauges = _CARBON_STEEL_GAUGES if inner.material == "carbon steel" else _GAUGES
+    shells = list(_pipes(case, "outer_tube", space.outer_sizes))
+    for outside, counts in _BUNDLES.items():
+        tubes = (inner.model_copy(update={"outer_diameter": outside, "bwg": gauge}) for gauge in gauges)
+        tube = next(filter(holds, tubes), None)
+        for shell in shells:
+            count = counts.get(shell.get("exchanger.outer_tube.nps", exchanger.outer_tube.nps or 0))
+            if not (tube and count):
+                continue
+            with suppress(CaseError, InfeasibleError):  # they do not fit, or no method covers them
+                sizes = {"exchanger.inner_tube.outer_diameter": outside, "exchanger.inner_tube.bwg": tube.bwg}
+                bundle = with_inputs(case, shell | sizes | {"exchanger.tube_count": count})
+                refuse_what_is_not_modelled(bundle)
+                if bundle.exchanger.bundle_diameter(_TUBE_PITCH * outside) <= geometry_of(bundle).bore:
+                    yield bundle
 
 
 def _swapped(case: Case) -> Case:
@@ -185,5 +227,6 @@ def candidates(case: Case, space: DesignSpace) -> Iterator[Case]:
     legs: list[Changes] = [{}]
     if not case.exchanger.length and not case.exchanger.leg_length:
         legs = [{"exchanger.leg_length": leg} for leg in space.leg_lengths or _LEG_LENGTHS[case.units]]
-    for section, split, leg in itertools.product(_sections(case, space), _splits(case, space), legs):
+    sections = [*_sections(case, space), *_bundles(case, space)]
+    for section, split, leg in itertools.product(sections, _splits(case, space), legs):
         yield with_inputs(section, split | leg)

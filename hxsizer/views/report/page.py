@@ -13,6 +13,7 @@ from hxsizer.results.models import Result, as_built
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
 from hxsizer.views import changes, datasheet, hardware, summary, tables
+from hxsizer.views.claims import claim_table
 from hxsizer.views.drawings.elevation import unit_drawing
 from hxsizer.views.drawings.plotting import rendered
 from hxsizer.views.report.figures import Figure, figures_of, in_range
@@ -34,6 +35,7 @@ def report_page(source: CaseFile, review: Review, earlier: Revision | None) -> s
         show=show,
         kinds=kinds,
         changes=changes,
+        claim_table=claim_table,
         datasheet=datasheet,
         summary=summary,
         hardware=hardware,

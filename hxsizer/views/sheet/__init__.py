@@ -9,7 +9,12 @@ from hxsizer.views.sheet.workbook import workbook
 
 
 def specification_sheet(specified: Specification, earlier: Revision | None = None) -> bytes:
-    """Return the content of an xlsx file."""
+    """Return the content of an xlsx file.
+
+    It has no verdict, margin or likely range, which are the buyer's.
+    """
     show = Display(specified.case.units)
-    drawing = unit_drawing(specified.case, as_built(specified.result), show)
-    return workbook(sheet_rows(specified, earlier, drawing.caption, show), drawing, show)
+    drawing = (
+        unit_drawing(specified.case, as_built(specified.result), show) if specified.has_hardware else None
+    )
+    return workbook(sheet_rows(specified, earlier, drawing, show), drawing, show)

@@ -8,35 +8,39 @@ from hxsizer.results.documents import Revision, Specification
 from hxsizer.results.models import Result, as_built
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import datasheet, summary
-from hxsizer.views.changes import answer_rows, input_rows, revision_title
+from hxsizer.views import datasheet
+from hxsizer.views.changes import input_rows, revision_title
+from hxsizer.views.drawings.elevation import Drawing
 from hxsizer.views.hardware import hardware_rows, standard_size
-from hxsizer.views.sheet.process import condition_rows, performance_rows, process_rows, requirement_rows
+from hxsizer.views.sheet.process import operating_rows, performance_rows, process_rows
 from hxsizer.views.sheet.workbook import Row
 
 _SIDE_NAMES = ("Tube side", "Annulus side")
 _NOT_STATED = "Not stated"
+_THE_BUYERS = ("min_overdesign", "claimed.", "uncertainty.", "accept.")  # inputs that a vendor is not told
 
 
-def _title_rows(case: Case) -> Iterator[Row]:
+def _title_rows(specified: Specification) -> Iterator[Row]:
+    case = specified.case
     document = case.document
-    yield Row("Double-pipe heat exchanger specification", style="heading")
-    entries = {
-        "Service": case.title,
-        "Tag": document.tag,
-        "Project": document.project,
-        "Revision": document.revision,
-        "Date": document.date,
-        "Prepared by": document.prepared_by,
-    }
-    yield from (Row(label, (text or "",)) for label, text in entries.items())
+    yield Row(
+        f"Double-pipe heat exchanger {'specification' if specified.has_hardware else 'enquiry'}",
+        style="heading",
+    )
+    yield Row("Service", (case.title or "",))
+    yield Row("Tag; project", (document.tag or "", document.project or ""))
+    yield Row(
+        "Revision; date; prepared by",
+        (document.revision or "", document.date or "", document.prepared_by or "", ""),
+    )
 
 
 def _design_rows(specified: Specification) -> Iterator[Row]:
     streams = specified.case.tube, specified.case.annulus
     lowest, highest, _, hottest = zip(*specified.envelopes, strict=True)
     yield Row("Design conditions", _SIDE_NAMES, style="heading")
-    yield Row("Lowest operating pressure", lowest, kinds.GAUGE_PRESSURE)
+    if specified.has_hardware:
+        yield Row("Lowest operating pressure", lowest, kinds.GAUGE_PRESSURE)
     yield Row("Highest operating pressure", highest, kinds.GAUGE_PRESSURE)
     yield Row(
         "Design pressure", tuple(one.design_pressure or _NOT_STATED for one in streams), kinds.GAUGE_PRESSURE
@@ -61,7 +65,8 @@ def _nozzle_rows(specified: Specification, show: Display) -> Iterator[Row]:
         yield Row("Velocity", velocities, kinds.VELOCITY)
         yield Row("ρv²", momenta, kinds.MOMENTUM_FLUX)
     yield Row(f"Bore at ρv² = {show(specified.nozzle_limit, kinds.MOMENTUM_FLUX, 2)}", least, kinds.DIAMETER)
-    yield Row("Parallel branches", (case.tube.parallel_branches, case.annulus.parallel_branches), kinds.COUNT)
+    if max(branches := (case.tube.parallel_branches, case.annulus.parallel_branches)) > 1:
+        yield Row("Parallel branches", branches, kinds.COUNT)
 
 
 def _construction_rows(case: Case, built: Result, show: Display) -> Iterator[Row]:
@@ -83,7 +88,6 @@ def _construction_rows(case: Case, built: Result, show: Display) -> Iterator[Row
     if allowances != (None, None):
         stated = tuple("As its streams" if one is None else one for one in allowances)
         yield Row("Corrosion allowance, in place of the streams'", stated, kinds.DIAMETER)
-    yield Row("Arrangement", style="heading")
     yield Row("Inner tubes in each shell", (geometry.tube_count,), kinds.COUNT)
     if built.hairpins:
         yield Row("Hairpins", (built.hairpins,), kinds.COUNT)
@@ -101,43 +105,54 @@ def _assumed(material: str | None) -> str:
     return f"{material} (assumed)" if material else _NOT_STATED
 
 
-def _revision_rows(earlier: Revision, case: Case, result: Result, show: Display) -> Iterator[Row]:
+def _revision_rows(earlier: Revision, case: Case, show: Display) -> Iterator[Row]:
     yield Row(revision_title(earlier), ("Earlier", "This revision"), style="heading")
-    for label, *values in (*input_rows(earlier, case, show), *answer_rows(earlier, result, show)):
-        yield Row(label, tuple(values))
+    for label, *values in input_rows(earlier, case, show):
+        if not any(word in label for word in _THE_BUYERS):
+            yield Row(label, tuple(values))
 
 
-def _remark_rows(case: Case, result: Result, show: Display) -> Iterator[Row]:
-    yield Row("Remarks", style="heading")
-    yield Row("Verdict", (result.verdict,))
-    yield Row("Answer", (summary.headline(result, show),))
-    for label, remarks in (("Accepted hazard", result.accepted), ("Not checked", result.not_checked)):
-        yield from (Row(label, (line,)) for line in summary.remark_lines(remarks))
-    cautions = datasheet.by_severity(result.warnings, "caution")
-    yield from (Row("Caution", (notice.message,)) for notice in cautions)
-    if case.document.notes:
-        yield Row("Notes", (case.document.notes,))
+def _vendor_rows(specified: Specification) -> Iterator[Row]:
+    case = specified.case
+    yield Row("To be filled in", _SIDE_NAMES, style="heading")
+    if not specified.has_hardware:
+        yield Row(
+            "Material", (case.exchanger.inner_tube.material or "", case.exchanger.outer_tube.material or "")
+        )
+        yield Row("Pressure drop, calculated", ("", ""), kinds.PRESSURE_DROP)
+        yield Row("Area, bare; finned", ("", ""), kinds.AREA)
+        yield Row("Overall coefficient, clean; fouled", ("", ""), kinds.COEFFICIENT)
+    yield Row("Design code", ("", ""))
+    yield Row("Flange rating and facing", ("", ""))
+    yield Row("Test pressure", ("", ""), kinds.GAUGE_PRESSURE)
+    yield Row("Weight, empty; full of water", ("", ""), kinds.MASS)
     yield Row(
         "The vendor's part",
         ("The mechanical design, with the site's lowest temperature, any vacuum, expansion and vibration.",),
     )
+    if case.document.notes:
+        yield Row("Notes", (case.document.notes,))
 
 
-def sheet_rows(specified: Specification, earlier: Revision | None, caption: str, show: Display) -> list[Row]:
+def sheet_rows(
+    specified: Specification, earlier: Revision | None, drawing: Drawing | None, show: Display
+) -> list[Row]:
+    """An enquiry has no drawing, and none of the rows that describe a unit."""
     case = specified.case
-    result = specified.result
+    built = as_built(specified.result)
     rows = [
-        *_title_rows(case),
+        *_title_rows(specified),
         *process_rows(specified, show),
-        *performance_rows(case, result),
-        *condition_rows(case, result),
-        *requirement_rows(case, result, show),
+        *operating_rows(case, show),
         *_design_rows(specified),
         *_nozzle_rows(specified, show),
-        *_construction_rows(case, as_built(result), show),
-        Row("", style="drawing"),
-        Row("Drawing, not to scale along its length", (caption,)),
-        *_remark_rows(case, result, show),
-        *(_revision_rows(earlier, case, result, show) if earlier else ()),
     ]
-    return [row for row in rows if row.kind not in datasheet.STAND_INS[result.size_basis]]
+    if drawing:
+        rows += [
+            *performance_rows(case, specified.result),
+            *_construction_rows(case, built, show),
+            Row("", style="drawing"),
+            Row("Drawing, not to scale along its length", (drawing.caption,)),
+        ]
+    rows += [*_vendor_rows(specified), *(_revision_rows(earlier, case, show) if earlier else ())]
+    return [row for row in rows if not (drawing and row.kind in datasheet.STAND_INS[built.size_basis])]

@@ -4,24 +4,28 @@ from collections.abc import Iterator, Sequence
 
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_inputs, value_at
+from hxsizer.case.inputs.stream import Stream
 from hxsizer.results.documents import CurvePoint, SaturatedPhases, Specification
-from hxsizer.results.models import Result, StreamResult, as_built, results_by_condition
+from hxsizer.results.models import Result, StreamResult, as_built
 from hxsizer.spelling import in_words
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
-from hxsizer.views import summary
 from hxsizer.views.changes import input_text, operating_changes
 from hxsizer.views.datasheet import PROPERTIES, figure_at, fluid_name, stream_headings
-from hxsizer.views.sheet.workbook import VALUE_COLUMNS, Row
+from hxsizer.views.sheet.workbook import Row
 
 _OF_EACH_STREAM = (
-    ("flow", "mass_flow", kinds.MASS_FLOW),
-    ("inlet temperature", "inlet_temperature", kinds.TEMPERATURE),
-    ("outlet temperature", "outlet_temperature", kinds.TEMPERATURE),
-    ("inlet pressure", "inlet_pressure", kinds.GAUGE_PRESSURE),
-    ("inlet velocity", "inlet_velocity", kinds.VELOCITY),
-    ("pressure drop", "pressure_drop", kinds.PRESSURE_DROP),
-    ("static head, in that drop", "pressure_drop_parts.static_head", kinds.PRESSURE_DROP),
+    ("Inlet velocity", "inlet_velocity", kinds.VELOCITY),
+    ("Pressure drop, calculated", "pressure_drop", kinds.PRESSURE_DROP),
+    ("Static head, in that drop", "pressure_drop_parts.static_head", kinds.PRESSURE_DROP),
+)
+_LIMITS = (
+    "min_velocity",
+    "max_velocity",
+    "min_wall_temperature",
+    "max_wall_temperature",
+    "min_outlet_temperature",
+    "max_outlet_temperature",
 )
 
 
@@ -95,6 +99,12 @@ def _curve_rows(side: str, points: Sequence[CurvePoint], show: Display) -> Itera
         yield Row(f"Point {number}", (*values, ""))
 
 
+def _composition(stream: Stream) -> str | None:
+    is_mixture = stream.substance and stream.substance.backend == "mixture"
+    shares = stream.substance.components if stream.substance and is_mixture else ()
+    return ", ".join(f"{name} {100 * share:.3g} %" for name, share in shares) or None
+
+
 def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
     case = specified.case
     required = specified.required
@@ -111,6 +121,12 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
     )
     yield Row("Fluid", tuple(fluid_name(case, required, side) for side in SIDES))
     yield Row("Total flow", tuple(own.mass_flow for own in streams), kinds.MASS_FLOW)
+    if any(specified.typed_flows):
+        yield Row("Total flow, as specified", specified.typed_flows)
+    if any(specified.molar_masses):
+        yield Row("Molar mass", specified.molar_masses, kinds.MOLAR_MASS)
+    if any(compositions := tuple(map(_composition, inputs))):
+        yield Row("Composition, by mole", compositions)
     yield Row("", ("In", "Out") * 2, style="columns")
     vapours, liquids = zip(*(_phase_flows(stream, end) for stream, end in ends), strict=True)
     yield Row("Vapour or gas", vapours, kinds.MASS_FLOW)
@@ -132,6 +148,9 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
         tuple(own.allowable_pressure_drop for own in inputs),
         kinds.PRESSURE_DROP,
     )
+    for key in _LIMITS:
+        if any(limits := tuple(getattr(stream, key) for stream in inputs)):
+            yield Row(in_words(key), limits, numeric_inputs(Case)[f"tube.{key}"].kind)
     yield Row("Fouling resistance", tuple(own.fouling_resistance() for own in inputs), kinds.RESISTANCE)
     yield Row("Duty, through the inner wall", (required.duty,), kinds.DUTY)
     if required.heat_loss:
@@ -145,70 +164,26 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
 
 
 def performance_rows(case: Case, result: Result) -> Iterator[Row]:
+    """Yield the unit's area and pressure drops. Its spare duty and its coefficients would show our margin."""
     built = as_built(result)
-    yield Row(
-        f"Performance of this unit, in the main case{', as throttled' if built.throttled else ''}",
-        style="heading",
-    )
-    yield Row("Duty", (built.duty,), kinds.DUTY)
-    if built.likely_range.causes and not built.throttled:  # a valve holds the duty
-        yield Row("Duty, lowest likely", (built.likely_range.duty[0],), kinds.DUTY)
-        yield Row("Duty, highest likely", (built.likely_range.duty[1],), kinds.DUTY)
+    yield Row("This unit, in the main case", tuple(stream_headings(built)), style="heading")
     yield Row("Area, on the bare tube's outside", (built.area,), kinds.AREA)
-    yield Row(
-        "Mean temperature difference", (built.mean_temperature_difference,), kinds.TEMPERATURE_DIFFERENCE
-    )
-    yield Row("Overall coefficient, clean", (built.clean_overall_coefficient,), kinds.COEFFICIENT)
-    yield Row(
-        f"Overall coefficient, {'as given' if case.given_coefficient() else 'fouled'}",
-        (built.overall_coefficient,),
-        kinds.COEFFICIENT,
-    )
-    if not built.throttled:  # after a valve, the required coefficient is the one that the unit has
-        yield Row("Overall coefficient, required", (built.required_overall_coefficient,), kinds.COEFFICIENT)
-    label = "Overdesign, valve wide open" if built.throttled else "Overdesign"
-    yield Row(label, (result.conditions[0].overdesign,), kinds.FRACTION)
+    if built.finned_area:
+        yield Row("Area, with the fins", (built.finned_area,), kinds.AREA)
+    for label, name, kind in _OF_EACH_STREAM:
+        if case.exchanger.is_vertical or "static_head" not in name:
+            yield Row(label, tuple(figure_at(built, f"{side}.{name}") for side in SIDES), kind)
 
 
-def condition_rows(case: Case, result: Result) -> Iterator[Row]:
-    """Yield a column for each condition, four to a block."""
-    everything = list(results_by_condition(result))
-    figures = [("Duty", "duty", kinds.DUTY), ("Duty, specified", "target_duty", kinds.DUTY)]
-    figures += [
-        (f"{side.capitalize()} {label}", f"{side}.{name}", kind)
-        for side in SIDES
-        for label, name, kind in _OF_EACH_STREAM
-        if case.exchanger.is_vertical or "static_head" not in name
-    ]
-    for start in range(0, len(everything), VALUE_COLUMNS):
-        block = everything[start : start + VALUE_COLUMNS]
-        conditions, results = zip(*block, strict=True)
-        rows = [Row("This unit in each condition", tuple(one.name for one in conditions), style="heading")]
-        rows += [
-            Row(label, tuple(figure_at(one, path) for one in results), kind) for label, path, kind in figures
-        ]
-        if result.operating_cases:
-            rows.append(
-                Row("Overdesign in each", tuple(one.overdesign for one in conditions), kinds.FRACTION)
-            )
-        if summary.has_valve(case):
-            rows.append(Row("Valve", tuple(summary.valve_state(*pair) for pair in block)))
-        rows.append(Row("Status", tuple(summary.status_of(one.passed) for one in conditions)))
-        blank = ("",) if len(block) == 3 else ()  # three values cannot share four columns
-        yield from (row._replace(values=(*row.values, *blank)) for row in rows)
-
-
-def requirement_rows(case: Case, result: Result, show: Display) -> Iterator[Row]:
-    """What each operating case changes, and each limit where it is worst."""
+def operating_rows(case: Case, show: Display) -> Iterator[Row]:
+    """Yield what each operating case changes."""
     if operating := case.operating():
         yield Row("How the operating cases differ from the main one", style="heading")
     for name, one in operating.items():
-        changes = dict(operating_changes(case, one, show))
+        changes = {
+            path: text for path, text in operating_changes(case, one, show) if path != "min_overdesign"
+        }
         for path in changes.keys() & numeric_inputs(Case):
             if numeric_inputs(Case)[path].kind is kinds.PRESSURE and value_at(one, path):
                 changes[path] = show(value_at(one, path), kinds.GAUGE_PRESSURE)
         yield Row(name, ("\n".join(f"{in_words(path)}: {text}" for path, text in changes.items()),))
-    if result.checks:
-        yield Row("Limits", ("Limit", "This unit", "Worst when", "Status"), style="heading")
-    for row in summary.check_rows(result, show):
-        yield Row(row.name, (row.limit, row.value, row.condition, row.status))

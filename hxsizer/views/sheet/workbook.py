@@ -1,6 +1,7 @@
 """Rows and a drawing, laid out as a spreadsheet that prints one page wide."""
 
 import io
+import math
 import textwrap
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
@@ -8,7 +9,6 @@ from typing import Any, Literal, NamedTuple
 from openpyxl import Workbook
 from openpyxl.drawing.image import Image
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
-from openpyxl.worksheet.pagebreak import Break
 
 from hxsizer.errors import printable
 from hxsizer.units import kinds
@@ -20,10 +20,11 @@ from hxsizer.views.sheet.picture import as_png
 VALUE_COLUMNS = 4
 _WIDTHS = {"A": 34, "B": 14, "C": 15, "D": 15, "E": 15, "F": 15}
 _THIN = Side(style="thin", color="A9B0B8")
+BORDER = Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN)
 _LETTERS_PER_COLUMN, _LETTERS_PER_LABEL = 18, 42
 _LONGEST_TEXT = 2000
-_LINE_HEIGHT, _PAGE_HEIGHT = 12.0, 800.0  # in points, before the page is scaled to fit
-_PICTURE_WIDTH, _PICTURE_HEIGHT = 700, 400
+_LINE_HEIGHT, _PAGE_HEIGHT = 11.0, 1100.0  # in points; a page of that height is scaled to about 70%
+_PICTURE_WIDTH, _PICTURE_HEIGHT = 660, 260
 _POINTS_PER_PIXEL = 0.75
 
 
@@ -36,7 +37,7 @@ class Row(NamedTuple):
     style: Literal["plain", "heading", "columns", "drawing"] = "plain"
 
 
-def _write_cell(cell: Any, value: Any, kind: Kind, show: Display) -> None:
+def write_cell(cell: Any, value: Any, kind: Kind, show: Display) -> None:
     if value is None or isinstance(value, str):
         cell.value = MISSING if value is None else printable(value)[:_LONGEST_TEXT]
         cell.data_type = "s"  # text that starts with = stays text
@@ -48,14 +49,14 @@ def _write_cell(cell: Any, value: Any, kind: Kind, show: Display) -> None:
         cell.number_format = "0." + "0" * len(decimals) if decimals.isdigit() else "0"
 
 
-def _wrapped_line_count(text: str, letters: int) -> int:
+def wrapped_line_count(text: str, letters: int) -> int:
     return sum(len(textwrap.wrap(line, letters)) or 1 for line in text[:_LONGEST_TEXT].split("\n"))
 
 
 def _write_row(sheet: Any, number: int, row: Row, show: Display) -> float:
     """Write one row, and return its height in points."""
-    _write_cell(sheet.cell(number, 1), row.label, row.kind, show)
-    _write_cell(sheet.cell(number, 2), show.unit(row.kind), row.kind, show)
+    write_cell(sheet.cell(number, 1), row.label, row.kind, show)
+    write_cell(sheet.cell(number, 2), show.unit(row.kind), row.kind, show)
     span = VALUE_COLUMNS // max(len(row.values), 1)
     is_prose = span == VALUE_COLUMNS and all(isinstance(value, str) for value in row.values)
     for column in range(1, len(_WIDTHS) + 1):
@@ -64,16 +65,16 @@ def _write_row(sheet: Any, number: int, row: Row, show: Display) -> float:
         across = "left" if column == 1 or (is_prose and column > 2) else "center"
         cell.alignment = Alignment(across, "center", wrap_text=bool(row.values))
         if row.style == "plain":
-            cell.border = Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN)
+            cell.border = BORDER
         else:
             cell.fill = PatternFill("solid", fgColor="D5DAE0" if row.style == "heading" else "EEF0F3")
-    lines = _wrapped_line_count(row.label, _LETTERS_PER_LABEL) if row.values else 1
+    lines = wrapped_line_count(row.label, _LETTERS_PER_LABEL) if row.values else 1
     for place, value in enumerate(row.values):
-        _write_cell(sheet.cell(number, 3 + place * span), value, row.kind, show)
+        write_cell(sheet.cell(number, 3 + place * span), value, row.kind, show)
         if span > 1:
             sheet.merge_cells(None, number, 3 + place * span, number, 2 + (place + 1) * span)
         if isinstance(value, str):
-            lines = max(lines, _wrapped_line_count(value, _LETTERS_PER_COLUMN * span))
+            lines = max(lines, wrapped_line_count(value, _LETTERS_PER_COLUMN * span))
     return 1.5 + _LINE_HEIGHT * lines
 
 
@@ -82,22 +83,10 @@ def _place_drawing(sheet: Any, number: int, drawing: Drawing) -> float:
     scale = min(_PICTURE_WIDTH / picture.width, _PICTURE_HEIGHT / picture.height)
     picture.width, picture.height = round(picture.width * scale), round(picture.height * scale)
     sheet.add_image(picture, f"A{number}")
-    return (picture.height + 4) * _POINTS_PER_PIXEL
+    return (picture.height + 12) * _POINTS_PER_PIXEL
 
 
-def _break_pages(sheet: Any, rows: list[Row], heights: list[float]) -> None:
-    """Insert a page break before each heading whose section would not fit on the page."""
-    starts = [index for index, row in enumerate(rows) if row.style == "heading"]
-    used = 0.0
-    for start, end in zip(starts, [*starts[1:], len(rows)], strict=True):
-        height = sum(heights[start:end])
-        if used and used + height > _PAGE_HEIGHT:
-            sheet.row_breaks.append(Break(id=start))
-            used = 0.0
-        used += height
-
-
-def workbook(rows: Iterable[Row], drawing: Drawing, show: Display) -> bytes:
+def workbook(rows: Iterable[Row], drawing: Drawing | None, show: Display) -> bytes:
     """Return the content of the .xlsx file."""
     book = Workbook()
     listed = list(rows)
@@ -105,20 +94,25 @@ def workbook(rows: Iterable[Row], drawing: Drawing, show: Display) -> bytes:
     sheet: Any = book.active
     sheet.title = "Specification"
     for number, row in enumerate(listed, start=1):
-        if row.style == "drawing":
+        if drawing and row.style == "drawing":
             heights.append(_place_drawing(sheet, number, drawing))
         else:
             heights.append(_write_row(sheet, number, row, show))
         sheet.row_dimensions[number].height = heights[-1]
-    _break_pages(sheet, listed, heights)
     for letter, width in _WIDTHS.items():
         sheet.column_dimensions[letter].width = width
+    set_up_printing(sheet, show)
+    sheet.page_setup.fitToHeight = math.ceil(sum(heights) / _PAGE_HEIGHT)
+    content = io.BytesIO()
+    book.save(content)
+    return content.getvalue()
+
+
+def set_up_printing(sheet: Any, show: Display) -> None:
+    """Make a sheet print one page wide, on the paper that goes with its units."""
     sheet.sheet_view.showGridLines = False
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToHeight = 0
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4 if show.system == "SI" else sheet.PAPERSIZE_LETTER
     sheet.page_margins.top, sheet.page_margins.bottom, sheet.page_margins.footer = 0.5, 0.6, 0.3
     sheet.oddFooter.center.text = "Page &P of &N"
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from hxsizer.case.inputs.model import Case
 from hxsizer.correlations.names import method_name
-from hxsizer.results.models import Notice, Remark, Result, as_built, governing_result
-from hxsizer.units import kinds
+from hxsizer.results.models import Notice, Remark, Result, as_built
 from hxsizer.units.display import Display
 from hxsizer.views import datasheet, summary
+from hxsizer.views.claims import claim_table
 from hxsizer.views.datasheet import Rows
 from hxsizer.views.hardware import hardware_rows
 from hxsizer.views.terminal.printing import print_list, print_table, say
@@ -79,50 +79,9 @@ def print_datasheet(case: Case, result: Result, details: bool = False) -> None:
     print_table((), [*overall, *(_overall_details(built, show) if details else ())], "ll")
     if result.checks:
         print_table(*summary.check_table(result, show))
+    if built.claims:
+        print_table(*claim_table(built, show))
     say()
     say(summary.hazard_line(result))
     print_remarks(result.accepted, result.not_checked)
     print_warnings(result.warnings, details)
-
-
-def print_summary(outcomes: Sequence[tuple[str, Result | str]]) -> None:
-    """Print a line for each file: its figures in the condition that governs, or why it has none."""
-    rows = []
-    lines = []
-    for name, result in outcomes:
-        if isinstance(result, str):
-            rows.append((name, "", "", "", "", result))
-            continue
-        show = Display(result.units)
-        duty = datasheet.figure_at(
-            governing_result(result), "target_duty" if result.mode == "size" else "duty"
-        )
-        cautions = datasheet.by_severity(result.warnings, "caution")
-        is_plain_pass = result.passed and ";" not in result.verdict
-        found = result.answer.found if datasheet.figure_at(governing_result(result), "is_fitted") else None
-        rows.append(
-            (
-                f"{name}, in {result.governing_case}" if result.governing_case else name,
-                show(duty, kinds.DUTY),
-                datasheet.size_of(result, result.length, show),
-                summary.found_input(found, show) if found else show(result.answer.overdesign, kinds.FRACTION),
-                str(len(cautions)),
-                "ok" if is_plain_pass else result.verdict,
-            )
-        )
-        if cautions:
-            lines.append(f"{name}: {datasheet.codes_in_words(cautions)}")
-    is_any_found = any(isinstance(one, Result) and one.answer.found for _, one in outcomes)
-    print_table(
-        (
-            "Case",
-            "Duty",
-            "Length",
-            "Overdesign, or\ninput found" if is_any_found else "Overdesign",
-            "Cautions",
-            "Verdict",
-        ),
-        rows,
-        "lrrrrl",
-    )
-    print_list("Cautions", lines, "yellow")

@@ -1,0 +1,46 @@
+"""One of several cases, with where it came from."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+
+from hxsizer.case.file.loading import CaseFile
+from hxsizer.errors import CaseError, InfeasibleError, KeyPath, Problem
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entry:
+    """A case file, or a row of a line list. Its `source` is the fault, if it could not be read."""
+
+    place: str  # the file, with the row if it is a list
+    source: CaseFile | CaseError
+    tag: str = ""
+    service: str = ""
+    other_columns: Mapping[str, str] = field(default_factory=dict)
+    cells: Mapping[KeyPath, str] = field(default_factory=dict)  # of a row's inputs, such as "F10 (Hot out)"
+    is_by_temperature: bool = False  # whether its streams were named hot and cold
+
+    def located(self, error: Exception) -> Exception:
+        """Return a row's failure with the cells that it blames. A file's failure is returned as it is."""
+        if isinstance(error, CaseError):
+            return self.in_its_cells(error)
+        if isinstance(error, InfeasibleError):
+            paths = (tuple(path.split(".")) for path in error.inputs)
+            if cells := self._cells_of(paths):
+                return error.reworded(f"{error} See {cells}.")
+        return error
+
+    def in_its_cells(self, error: CaseError) -> CaseError:
+        return CaseError(*map(self._in_its_cell, error.problems)) if self.cells else error
+
+    def _in_its_cell(self, problem: Problem) -> Problem:
+        cells = self._cells_of([problem.path])
+        return replace(problem, file=", ".join(filter(None, (self.place, cells))), line=None, text=None)
+
+    def _cells_of(self, paths: Iterable[KeyPath]) -> str:
+        """A fault below a key, such as in a fluid's name, is in that key's cell."""
+        found = (
+            next((self.cells[path[:end]] for end in range(len(path), 0, -1) if path[:end] in self.cells), "")
+            for path in paths
+        )
+        cells = list(dict.fromkeys(filter(None, found)))
+        return f"cell{'s' * (len(cells) > 1)} {', '.join(cells)}" if cells else ""

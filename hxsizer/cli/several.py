@@ -1,0 +1,188 @@
+"""Running one job on several cases: files, folders of them, and the rows of line lists."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import hxsizer
+from hxsizer.case.file.loading import CaseFile, Check
+from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.model import Case
+from hxsizer.case.lists.entry import Entry
+from hxsizer.case.lists.loading import entries_in, files_in
+from hxsizer.cli.app import Units, check_outputs, print_json, status_of, tell, tell_failure
+from hxsizer.cli.workers import working
+from hxsizer.errors import CaseError, Problem
+from hxsizer.files import write_whole
+from hxsizer.model.weight import weight_if_known
+from hxsizer.rating import solve
+from hxsizer.results.models import Result, as_built
+from hxsizer.results.studies import Design
+from hxsizer.spelling import as_a_list
+from hxsizer.units.display import Display
+from hxsizer.views import equipment, tables
+from hxsizer.views.equipment import Item, failed_item, solved_item
+from hxsizer.views.failures import Status, failure_document
+
+_FEW = 4  # ratings or sizings, which take less time than workers take to start
+_LONGEST_NAME = 60
+_RESERVED = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d|index)(\..*)?")  # by Windows, or for the index
+
+
+class Outcome(NamedTuple):
+    item: Item
+    status: Status
+    document: Any  # what `--json` prints for it
+
+
+# Takes an entry, its case, and the file to write if any.
+Job = Callable[[Entry, CaseFile, Path | None], Outcome]
+
+
+def _solved(entry: Entry, case: Case, result: Result, is_swapped: bool = False) -> Outcome:
+    weight = weight_if_known(case, as_built(result).length)
+    return Outcome(solved_item(entry, case, result, weight, is_swapped), status_of(result), result)
+
+
+def solving(function: Callable[[Case], Result], entry: Entry, source: CaseFile, _: Path | None) -> Outcome:
+    return _solved(entry, source.case, function(source.case))
+
+
+def designing(search: Callable[[Case], Design], entry: Entry, source: CaseFile, file: Path | None) -> Outcome:
+    found = search(source.case)
+    if not found.ranked:
+        reason = f"For the nearest, {tables.obstacles(found.nearest[0], Display(source.case.units))}."
+        return Outcome(failed_item(entry, "NOTHING FITS", reason), Status.LIMIT_BROKEN, found)
+    best = found.ranked[0]
+    if file:
+        carried = [f"{name}: {text}" for name, text in entry.other_columns.items() if text and entry.cells]
+        notes = "\n".join(filter(None, [best.case.document.notes, *carried])) or None
+        hxsizer.save_case(with_inputs(best.case, {"document.notes": notes}), file)
+    return _solved(entry, best.case, solve(best.case), best.swapped)._replace(document=found)
+
+
+def documenting(entry: Entry, source: CaseFile, file: Path | None) -> Outcome:
+    from hxsizer.documents import write_report
+
+    return _solved(
+        entry, source.case, write_report(source, file, None, None)[0] if file else solve(source.case)
+    )
+
+
+def _outcome(job: Job, units: Units | None, as_json: bool, entry: Entry, file: Path | None) -> Outcome:
+    """Only what will be shown is kept, so that memory stays level along a list."""
+    try:
+        if isinstance(source := entry.source, CaseError):
+            raise source
+        if units:
+            source = replace(source, case=source.case.model_copy(update={"units": units.system}))
+        with source.blamed():
+            outcome = job(entry, source, file)
+    except Exception as error:  # one bad case does not stop the rest
+        document = failure_document(entry.located(error), entry.place)
+        status = Status(document["exit_status"])
+        mark = "BAD INPUT" if status is Status.BAD_INPUT else "REFUSED"
+        return Outcome(failed_item(entry, mark, document["error"]["message"]), status, document)
+    return outcome._replace(document=outcome.document.model_dump(mode="json") if as_json else None)
+
+
+def _file_names(entries: Sequence[Entry], suffix: str) -> Iterator[str]:
+    """Yield a name for each that stays inside its folder, and is unique in any letter case."""
+    taken = set()
+    for entry in entries:
+        untagged = entry.place.rpartition(", ")[2] if entry.cells else Path(entry.place).stem
+        stem = re.sub(r"[^\w.-]+", "_", entry.tag)[:_LONGEST_NAME].strip("._-") or untagged.replace(" ", "_")
+        name = stem = f"_{stem}" if _RESERVED.fullmatch(stem) else stem
+        count = 1
+        while name.casefold() in taken:
+            count += 1
+            name = f"{stem}_{count}"
+        taken.add(name.casefold())
+        yield name + suffix
+
+
+def _files_in_folder(folder: Path, names: Sequence[str], inputs: list[Path | None]) -> list[Path]:
+    try:
+        folder.mkdir(exist_ok=True)
+    except OSError as error:
+        message = f"cannot be made as a folder ({error.strerror}). Choose another name."
+        raise CaseError(Problem(message, file=str(folder))) from None
+    taken = {path.resolve() for path in inputs if path}
+    for name in names:
+        if (folder / name).resolve() in taken:
+            raise CaseError(Problem("is already an input. Choose another folder.", file=str(folder / name)))
+    return [folder / name for name in names]
+
+
+def _remarks(entries: Sequence[Entry]) -> list[str]:
+    others = dict.fromkeys(repr(name) for entry in entries if entry.cells for name in entry.other_columns)
+    return [
+        *([equipment.HOT_IN_THE_TUBE] if any(entry.is_by_temperature for entry in entries) else []),
+        equipment.BASIS,
+        *([f"Carried through from the list, and not used: {as_a_list(list(others))}."] if others else []),
+    ]
+
+
+def run_several(
+    job: Job,
+    paths: Sequence[Path],
+    *,
+    check: Check | None = None,
+    suffix: str = "",
+    base: Path | None,
+    output: Path | None,
+    as_json: bool,
+    units: Units | None,
+    jobs: int | None,
+) -> Status:
+    """Run a job on each case, show the table, and return the worst exit status.
+
+    `output` is a workbook for the table. If the job writes a file with a `suffix`, it may be a folder
+    instead.
+    """
+    inputs: list[Path | None] = [base, *(file for path in paths for file in files_in(path))]
+    folder = output if suffix and output and (output.is_dir() or not output.suffix) else None
+    workbook = None if folder else output
+    if workbook and workbook.suffix.lower() != ".xlsx":
+        remedy = f"Name an .xlsx file for their table{', or a folder' * bool(suffix)}."
+        raise CaseError(Problem(f"cannot hold several cases. {remedy}", file=str(workbook)))
+    check_outputs(workbook, inputs, spreadsheet=True)
+    entries = list(entries_in(paths, base, check))
+    names = list(_file_names(entries, suffix))
+    files: Sequence[Path | None] = _files_in_folder(folder, names, inputs) if folder else [None] * len(names)
+    outcomes = []
+    with working("Solving", jobs if len(entries) > (1 if suffix else _FEW) else 1) as helpers:
+        run = helpers["executor"].map if helpers["executor"] else map
+        for outcome in run(partial(_outcome, job, units, as_json), entries, files):
+            outcomes.append(outcome)
+            helpers["progress"](len(outcomes), len(entries))
+    for outcome, file in zip(outcomes, files, strict=True):
+        if outcome.status > Status.LIMIT_BROKEN:
+            tell_failure(outcome.document)
+        if file and outcome.item.case is None and file.exists():
+            tell(f"{file} is from an earlier run, and its case now has no answer. Remove it.")
+    items = [outcome.item for outcome in outcomes]
+    show = Display(units.system if units else next((item.case.units for item in items if item.case), "SI"))
+    remarks = _remarks(entries)
+    if folder and suffix == ".html":
+        from hxsizer.views.report.index import index_page
+
+        write_whole(folder / "index.html", index_page(items, names, remarks, show))
+        workbook = folder / "equipment.xlsx"
+    if workbook:
+        from hxsizer.views.sheet.equipment_list import equipment_workbook
+
+        check_outputs(workbook, inputs, spreadsheet=True)
+        write_whole(workbook, equipment_workbook(items, remarks, show))
+    if as_json:
+        print_json([outcome.document for outcome in outcomes])
+    else:
+        from hxsizer.views.terminal.equipment import print_equipment
+
+        print_equipment(items, remarks, show)
+    if output:
+        tell(f"Wrote {output}.")
+    return max(outcome.status for outcome in outcomes)

@@ -1,0 +1,39 @@
+"""A vendor's figures beside ours."""
+
+from hxsizer.case.inputs.model import Case
+from hxsizer.case.inputs.paths import numeric_input
+from hxsizer.results.models import Claim, Result
+from hxsizer.units.display import Display
+from hxsizer.views.datasheet import Table
+
+
+def _row(claim: Claim, result: Result, show: Display) -> tuple[str, ...]:
+    kind = numeric_input(Case, f"claimed.{claim.name}").kind
+    label = claim.name.replace("_", " ").capitalize()
+    if claim.name == "overall_coefficient":
+        label = (
+            "U, on the claimed area"
+            if any(one.name == "area" for one in result.claims)
+            else "U, on the bare area"
+        )
+    return (
+        label,
+        show.unit(kind),
+        show.number(claim.claimed, kind),
+        show.number(claim.calculated, kind),
+        " to ".join(show.number(end, kind) for end in claim.likely_range),
+        "inside" if claim.agrees else "OUTSIDE",
+    )
+
+
+def claim_table(result: Result, show: Display) -> Table:
+    """Return a row for each claim. The figures are the main case's, with its fouling."""
+    rows = [_row(claim, result, show) for claim in result.claims]
+    return Table(("Claims, for the main case", "", "Claimed", "Ours", "Likely range", ""), rows, "llrrrl")
+
+
+def claim_sentences(result: Result, show: Display) -> list[str]:
+    return [
+        f"{label}: {claimed} {unit} against our {ours}, {place} our range."
+        for label, unit, claimed, ours, _, place in claim_table(result, show).rows
+    ]
