@@ -38,7 +38,6 @@ _OF_THE_HARDWARE = (
     "film_coefficient",
     "nozzle_diameter",
     "direction",
-    "fouling",
 )
 
 

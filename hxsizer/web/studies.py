@@ -185,8 +185,8 @@ def report(file: Upload, mode: str, _: dict[str, str], progress: Progress) -> Re
 
 @for_the_page
 def sheet(file: Upload, mode: str, *_: object) -> Reply:
-    case = read_case_file(_as_on_screen(file, mode)).case
-    return _download(file, ".xlsx", specification_sheet(specification(case, source.typed_flows())))
+    source = read_case_file(_as_on_screen(file, mode))
+    return _download(file, ".xlsx", specification_sheet(specification(source.case, source.typed_flows())))
 
 
 def table_text(name: str, content: str) -> Reply:
