@@ -6,7 +6,7 @@ import os
 import platform
 from pathlib import Path
 
-from benchmarks import processes
+from benchmarks import lists, processes
 
 
 def hardware():
@@ -28,11 +28,13 @@ def rows(is_whole):
     if is_whole:
         yield from processes.sweep_rows()
         yield from processes.readings_rows()
+    yield from lists.list_rows()
     yield from processes.release_rows()
     yield from processes.design_rows()
     # TESPy is imported last, since a child's peak memory starts from that of the process that starts it.
     from benchmarks import page, ratings
 
+    yield from lists.bundle_rows()
     yield from ratings.rows()
     yield from ratings.valve_rows()
     yield from ratings.laminar_rows()

@@ -52,8 +52,8 @@ def write_report(
     units: UnitSystem | None,
     executor: Executor | None = None,
     progress: Progress | None = None,
-) -> tuple[Result, str]:
-    """Do as `report` does, and return the result as well."""
+) -> tuple[Result | None, str]:
+    """Do as `report` does, and return the result as well. An enquiry rates no unit, and has none."""
     source = _source(case)
     shown = Case.model_validate(dict(source.case) | {"units": units or source.case.units})
     earlier = None if against is None else _revision(_source(against), shown.units)
@@ -63,7 +63,7 @@ def write_report(
         with source.blamed():
             specified = specification(shown, source.typed_flows())
         write_whole(output, specification_sheet(specified, earlier))
-        return specified.result, ""
+        return specified.result if specified.has_hardware else None, ""
     with source.blamed():
         reviewed = review(shown, executor, progress)
     page = report_page(source, reviewed, earlier)

@@ -26,6 +26,8 @@ from hxsizer.cli.app import (
 from hxsizer.errors import CaseError
 from hxsizer.views.failures import Status
 
+_ENQUIRY = "It is an enquiry: the case has no hardware, so no unit was rated or checked"
+
 Mode = Literal["rate", "size"]
 DetailsOption = Annotated[
     bool, typer.Option("--details", help="Show the properties, the dimensionless numbers and the methods.")
@@ -146,7 +148,7 @@ def report(
         check_outputs(output, [case, against], spreadsheet=True)
         with working("Sampling", jobs) as helpers:
             result, _ = write_report(case, output, against, units.system if units else None, **helpers)
-        tell(f"Wrote {output}. {result.verdict}.")
+        tell(f"Wrote {output}. {result.verdict if result else _ENQUIRY}.")
         if as_json:
-            print_json(result.model_dump(mode="json"))
-    raise typer.Exit(status_of(result))
+            print_json(result.model_dump(mode="json") if result else None)
+    raise typer.Exit(status_of(result) if result else Status.SOLVED)

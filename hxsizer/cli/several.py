@@ -1,6 +1,7 @@
 """Running one job on several cases: files, folders of them, and the rows of line lists."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
@@ -11,7 +12,7 @@ import hxsizer
 from hxsizer.case.file.loading import CaseFile, Check
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.case.inputs.model import Case
-from hxsizer.case.lists.entry import Entry
+from hxsizer.case.lists.entry import FROM_THE_LIST, Entry
 from hxsizer.case.lists.loading import entries_in, files_in
 from hxsizer.cli.app import Units, check_outputs, print_json, status_of, tell, tell_failure
 from hxsizer.cli.workers import working
@@ -58,8 +59,13 @@ def designing(search: Callable[[Case], Design], entry: Entry, source: CaseFile, 
         return Outcome(failed_item(entry, "NOTHING FITS", reason), Status.LIMIT_BROKEN, found)
     best = found.ranked[0]
     if file:
-        carried = [f"{name}: {text}" for name, text in entry.other_columns.items() if text and entry.cells]
-        notes = "\n".join(filter(None, [best.case.document.notes, *carried])) or None
+        carried = "; ".join(
+            f"{name}: {text}" for name, text in entry.other_columns.items() if text and entry.cells
+        )
+        notes = (
+            "\n".join(filter(None, [best.case.document.notes, carried and f"{FROM_THE_LIST} {carried}"]))
+            or None
+        )
         hxsizer.save_case(with_inputs(best.case, {"document.notes": notes}), file)
     return _solved(entry, best.case, solve(best.case), best.swapped)._replace(document=found)
 
@@ -67,9 +73,8 @@ def designing(search: Callable[[Case], Design], entry: Entry, source: CaseFile, 
 def documenting(entry: Entry, source: CaseFile, file: Path | None) -> Outcome:
     from hxsizer.documents import write_report
 
-    return _solved(
-        entry, source.case, write_report(source, file, None, None)[0] if file else solve(source.case)
-    )
+    reported = write_report(source, file, None, None)[0] if file else None
+    return _solved(entry, source.case, reported or solve(source.case))
 
 
 def _outcome(job: Job, units: Units | None, as_json: bool, entry: Entry, file: Path | None) -> Outcome:
@@ -102,6 +107,15 @@ def _file_names(entries: Sequence[Entry], suffix: str) -> Iterator[str]:
             name = f"{stem}_{count}"
         taken.add(name.casefold())
         yield name + suffix
+
+
+def _told_apart(entries: Sequence[Entry]) -> list[Entry]:
+    """A tag that is repeated is followed by its row or its file."""
+    counts = Counter(entry.tag for entry in entries if entry.tag)
+    return [
+        replace(entry, tag=f"{entry.tag} ({Path(entry.place).name})") if counts[entry.tag] > 1 else entry
+        for entry in entries
+    ]
 
 
 def _files_in_folder(folder: Path, names: Sequence[str], inputs: list[Path | None]) -> list[Path]:
@@ -153,6 +167,7 @@ def run_several(
     entries = list(entries_in(paths, base, check))
     names = list(_file_names(entries, suffix))
     files: Sequence[Path | None] = _files_in_folder(folder, names, inputs) if folder else [None] * len(names)
+    entries = _told_apart(entries)
     outcomes = []
     with working("Solving", jobs if len(entries) > (1 if suffix else _FEW) else 1) as helpers:
         run = helpers["executor"].map if helpers["executor"] else map

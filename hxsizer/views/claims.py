@@ -22,7 +22,11 @@ def _row(claim: Claim, result: Result, show: Display) -> tuple[str, ...]:
         show.number(claim.claimed, kind),
         show.number(claim.calculated, kind),
         " to ".join(show.number(end, kind) for end in claim.likely_range),
-        "inside" if claim.agrees else "OUTSIDE",
+        "inside"
+        if claim.agrees
+        else "outside, above"
+        if claim.claimed > claim.calculated
+        else "outside, below",
     )
 
 
@@ -34,6 +38,6 @@ def claim_table(result: Result, show: Display) -> Table:
 
 def claim_sentences(result: Result, show: Display) -> list[str]:
     return [
-        f"{label}: {claimed} {unit} against our {ours}, {place} our range."
+        f"{label}: {claimed} {unit} against our {ours} ({place})."
         for label, unit, claimed, ours, _, place in claim_table(result, show).rows
     ]

@@ -196,14 +196,13 @@ def overall_rows(result: Result, show: Display) -> Rows:
             for name, value in coefficients.items()
             if value
         )
-        rows.append((show.heading("U", kinds.COEFFICIENT), ", ".join(values)))
+        rows.append(
+            (show.heading("U", kinds.COEFFICIENT), ", ".join(values) + _bearable_fouling(result, show))
+        )
     rows.append(("Area", f"{show(result.area, kinds.AREA)}; closest approach {approach}"))
     if finned := result.finned_area:
         coefficient = show(result.overall_coefficient * result.area / finned, kinds.COEFFICIENT)
         rows.append(("Finned area", f"{show(finned, kinds.AREA)}, on which U is {coefficient}"))
-    if (bearable := result.allowable_fouling) is not None and _has_margin(result):
-        text = f"{show(bearable, kinds.RESISTANCE, 2)} in all, on the bare tube" if bearable > 0 else "none"
-        rows.append(("Fouling it can bear", text))
     if wall := result.wall:
         text = f"{show.number(wall.minimum, kinds.TEMPERATURE)} to {show(wall.maximum, kinds.TEMPERATURE)}"
         if wall.midplane.narrow_gap != wall.midplane.wide_gap:
@@ -221,6 +220,22 @@ def overall_rows(result: Result, show: Display) -> Rows:
             )
         )
     return rows
+
+
+def _bearable_fouling(result: Result, show: Display) -> str:
+    """It is the least in any case that has a target, and is left unsaid unless each of those gives one."""
+    cases = {"the main case": result} | result.operating_cases
+    figures = {
+        name: figure_at(one, "allowable_fouling")
+        for name, one in cases.items()
+        if one is None or one.target_duty
+    }
+    if not (figures and _has_margin(result)) or None in figures.values():
+        return ""
+    name = min(figures, key=figures.__getitem__)
+    amount = f"{show(figures[name], kinds.RESISTANCE, 2)} of" if figures[name] > 0 else "no"
+    basis = " on the bare tube" if result.finned_area and figures[name] > 0 else ""
+    return f"; it can bear {amount} fouling{basis}" + (f" in {name}" if result.operating_cases else "")
 
 
 def _has_margin(result: Result) -> bool:

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.lists.entry import Entry
 from hxsizer.results.models import Result, as_built, governing_result
-from hxsizer.spelling import found_input_in_words
 from hxsizer.units import kinds
 from hxsizer.units.display import MISSING, Display
 from hxsizer.units.kinds import Kind
@@ -60,6 +59,12 @@ def _identity(entry: Entry) -> dict[str, Cell]:
     return {"Tag": entry.tag or entry.place, "Service": entry.service or None}
 
 
+def _materials(case: Case) -> str | None:
+    """Return the inner tube's and then the outer's, if the case names either."""
+    named = case.exchanger.inner_tube.material, case.exchanger.outer_tube.material
+    return " in ".join(dict.fromkeys(name or "one not stated" for name in named)) if any(named) else None
+
+
 def failed_item(entry: Entry, mark: str, reason: str) -> Item:
     """Return the line of a case that has no answer."""
     return Item(
@@ -73,23 +78,18 @@ def solved_item(entry: Entry, case: Case, result: Result, weight: float | None, 
     built = as_built(result)
     governing = governing_result(result)
     found = result.answer.found if figure_at(governing, "is_fitted") else None
-    materials = dict.fromkeys(
-        filter(None, (case.exchanger.inner_tube.material, case.exchanger.outer_tube.material))
-    )
     cells = {
         **_identity(entry),
         **{f"{side.capitalize()} fluid": datasheet.fluid_name(case, built, side) for side in SIDES},
         "Duty, specified": figure_at(governing, "target_duty"),
         "Duty, rated": figure_at(governing, "duty"),
         "Hardware": hardware_in_brief(case, built, show) + ", swapped" * is_swapped,
-        "Materials": " in ".join(materials) or None,
+        "Materials": _materials(case),
         "Area": None if built.size_basis == "ua" else built.area,
         "Finned area": built.finned_area,
         "Weight": weight,
         "Overdesign": None if found else result.answer.overdesign,
-        "Input found": f"{found_input_in_words(found.input)} {summary.found_input(found, show)}"
-        if found
-        else None,
+        "Input found": summary.found_input(found, show) if found else None,
         "Tube drop": figure_at(governing, "tube.pressure_drop"),
         "Annulus drop": figure_at(governing, "annulus.pressure_drop"),
         "Governing case": (result.governing_case or "main") if result.operating_cases else None,

@@ -10,6 +10,8 @@ from pytest import approx
 
 import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.units.display import Display
+from hxsizer.views import summary
 from hxsizer.web.answers import answer
 from tests.support import run
 
@@ -121,24 +123,16 @@ def test_every_view_gives_the_same_headline_and_the_same_statuses(seed, tmp_path
     result = job(hxsizer.load_case(path))
     expected = [(one.name, "ok" if one.passed else "FAIL") for one in result.conditions]
 
-    hxsizer.report(path, tmp_path / "sheet.xlsx")
-    rows = [
-        (row[0], [cell for cell in row[2:] if cell])
-        for row in openpyxl.load_workbook(tmp_path / "sheet.xlsx").active.values
-    ]
-    names, marks = (
-        [cell for label, cells in rows if label == wanted for cell in cells]
-        for wanted in ("This unit in each condition", "Status")
-    )
-    assert list(zip(names, marks, strict=True)) == expected
-    (headline,), (verdict,) = dict(rows)["Answer"], dict(rows)["Verdict"]
-    assert verdict == result.verdict
-    assert f"in {result.answer.operating_case or 'the main case'}" in headline
+    run(job.__name__, path, "-o", tmp_path / "table.xlsx")
+    cells = dict(zip(*list(openpyxl.load_workbook(tmp_path / "table.xlsx").active.values)[:2], strict=True))
+    assert (cells["Verdict"], cells["Governing case"]) == (result.verdict, result.governing_case or "main")
 
+    headline = summary.headline(result, Display(result.units))
+    assert f"in {result.answer.operating_case or 'the main case'}" in headline
     report = hxsizer.report(path)
     panels = answer(path.read_text("utf-8"), "case.yaml", job.__name__, {})["panels"]
     assert statuses_in(report) == statuses_in(panels["conditions"]) == expected
     terminal = run(job.__name__, path).stdout
     assert re.findall(r"(?m)^((?:main|b|c)(?:, \w+)?) .*\b(ok|FAIL)$", terminal) == expected
     for text in (text_of(report), text_of(panels["verdict"]), " ".join(terminal.split())):
-        assert (headline in text, verdict in text) == (True, True)
+        assert (headline in text, result.verdict in text) == (True, True)

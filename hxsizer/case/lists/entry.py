@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 from hxsizer.case.file.loading import CaseFile
 from hxsizer.errors import CaseError, InfeasibleError, KeyPath, Problem
 
+FROM_THE_LIST = "From the line list:"  # in a case's notes, before the columns that were carried through
+
 
 @dataclass(frozen=True, kw_only=True)
 class Entry:

@@ -28,6 +28,9 @@ _OF_THE_CASE = {
     "title": r"service|description",
     "min_overdesign": r"(min|minimum|required) (over ?design|margin)",
     "duty": r"(heat )?duty|heat load",
+    "claimed.overall_coefficient": r"claimed u",
+    "claimed.tube_pressure_drop": r"claimed (tube|hot)( side)? (dp|drop|pressure drop)",
+    "claimed.annulus_pressure_drop": r"claimed (annulus|shell|cold)( side)? (dp|drop|pressure drop)",
 }
 _LIKE_AN_INPUT = re.compile(
     r"\b(hot|cold|tubes?|shell|annulus|inner|outer|temp\w*|press\w*|dp|flow\w*|fluid|fouling|duty|"

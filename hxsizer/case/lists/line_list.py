@@ -35,6 +35,10 @@ _DEEPEST_HEADER, _MOST_COLUMNS = 20, 200
 _BLANK = re.compile(r"(?i)|[-–—]+|n/?a")
 _TEXT = ("title", "document", "accept")
 _MOST_CHARACTERS = 2000  # of a cell that is carried through
+_NO_HEADINGS = (
+    "has no row of headings that is understood. Head its columns like `Tag`, `Hot fluid`, `Hot flow (kg/h)` "
+    "and `Hot in (°C)`, or with dotted paths such as `tube.mass_flow (kg/h)`."
+)
 
 Section = dict[str, Any]
 
@@ -47,6 +51,11 @@ class _Layout(NamedTuple):
     def known(self) -> int:
         return sum(bool(heading.path) for heading in self.headings)
 
+    @property
+    def is_a_list(self) -> bool:
+        """A cover sheet has no input but those of a title block."""
+        return any(heading.path and heading.path[0] not in _TEXT for heading in self.headings)
+
 
 def _layout_at(lines: list[Line], index: int) -> _Layout:
     below = lines[index + 1 :]
@@ -56,27 +65,25 @@ def _layout_at(lines: list[Line], index: int) -> _Layout:
     return _Layout(headings, below[bool(units) :])
 
 
-def _layout_of(file: FileName) -> _Layout:
-    """Return the sheet or the delimiter, and the row of headings, that give the most inputs."""
-    found = []
-    for _, parted in layouts(file, marks_percentages=True):
+def _layouts_of(file: FileName) -> dict[str, _Layout]:
+    """Return each list by its place, with the delimiter and the headings that give the most inputs."""
+    best: dict[str | None, _Layout] = {}
+    for sheet, parted in layouts(file, as_shown=True):
         filled = (line for line in parted if any(map(cell_text, line[1])))
         lines = list(islice(filled, MOST_ROWS + _DEEPEST_HEADER + 2))
         headers = (index for index, line in enumerate(lines[:_DEEPEST_HEADER]) if numbers_in(line) < 2)
-        found += [_layout_at(lines, index) for index in headers]
-    best = max(found, key=lambda layout: layout.known, default=_Layout([], []))
-    if faults := list(_faults(best)):
-        raise CaseError(*(Problem(fault, file=str(file)) for fault in faults))
-    return best
+        found = [best.get(sheet, _Layout([], [])), *(_layout_at(lines, index) for index in headers)]
+        best[sheet] = max(found, key=lambda layout: layout.known)
+    lists = {sheet: layout for sheet, layout in best.items() if layout.is_a_list}
+    if not lists:
+        raise CaseError(Problem(_NO_HEADINGS, file=str(file)))
+    placed = {f"{file}, sheet {sheet}" if len(lists) > 1 else str(file): one for sheet, one in lists.items()}
+    if faults := [Problem(fault, file=place) for place, one in placed.items() for fault in _faults(one)]:
+        raise CaseError(*faults)
+    return placed
 
 
 def _faults(layout: _Layout) -> Iterator[str]:
-    if layout.known < 2:
-        yield (
-            "has no row of headings that is understood. Head its columns like `Tag`, `Hot fluid`, `Hot flow "
-            "(kg/h)` and `Hot in (°C)`, or with dotted paths such as `tube.mass_flow (kg/h)`."
-        )
-        return
     if not 0 < len(layout.lines) <= MOST_ROWS:
         yield f"needs from 1 to {MOST_ROWS:,} rows below its headings. Add one, or split the list."
     paths = [heading.path for heading in layout.headings]
@@ -94,6 +101,10 @@ def _faults(layout: _Layout) -> Iterator[str]:
 
 def _value_of(text: str, heading: Heading, marks: frozenset[DecimalMark]) -> str:
     """Return a cell as a case file would have it. A bare number takes its heading's unit."""
+    if text.startswith("=") and heading.path[0] not in _TEXT:
+        raise CaseError(
+            "is a formula with no value stored. Open the workbook in a spreadsheet program, and save it."
+        )
     if heading.path[0] in _TEXT or not re.fullmatch(r"[-+−]?[0-9.,][0-9., '’]*([eE][-+]?[0-9]+)?", text):
         return text
     return f"{split_number(text, marks)[0]:.15g} {heading.unit}".strip()
@@ -151,7 +162,11 @@ def line_list(file: FileName, base: Section, check: Check | None) -> Iterator[En
 
     A row's fault is kept in its entry. A fault of the whole list is raised.
     """
-    layout = _layout_of(file)
+    for place, layout in _layouts_of(file).items():
+        yield from _entries(place, layout, base, check)
+
+
+def _entries(place: str, layout: _Layout, base: Section, check: Check | None) -> Iterator[Entry]:
     headings = layout.headings
     marks = frozenset(
         mark
@@ -164,7 +179,7 @@ def line_list(file: FileName, base: Section, check: Check | None) -> Iterator[En
         tree = _tree_of(texts, layout, marks)
         by_path = {heading.path: text for heading, text in zip(headings, texts, strict=False)}
         entry = Entry(
-            place=f"{file}, row {number}",
+            place=f"{place}, row {number}",
             source=CaseError(),
             tag=by_path.get(("document", "tag"), ""),
             service=by_path.get(("title",), ""),

@@ -24,10 +24,11 @@ _NUMBER = re.compile(r"'?[-+−]?[.,]?[0-9]")
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def layouts(name: FileName, marks_percentages: bool = False) -> Iterator[tuple[str | None, Iterator[Line]]]:
+def layouts(name: FileName, as_shown: bool = False) -> Iterator[tuple[str | None, Iterator[Line]]]:
     """Each way that the file might hold a table: every worksheet, with its name, or every delimiter.
 
-    A workbook holds 10% as 0.1. If it `marks_percentages`, which is slower, such a cell is given as "10 %".
+    Reading a workbook `as_shown` is slower. It leaves out hidden sheets, gives a percentage as "10 %"
+    and not as 0.1, and gives a formula that was never worked out as its text and not as a blank.
     """
     content = read_bytes(name, LARGEST_READINGS)
     if content.startswith(_OLD_EXCEL):
@@ -35,9 +36,7 @@ def layouts(name: FileName, marks_percentages: bool = False) -> Iterator[tuple[s
             Problem("is an old or a protected Excel file. Save it as xlsx or CSV.", file=str(name))
         )
     if content.startswith(b"PK\x03\x04"):
-        return (
-            (title, iter(sheet)) for title, sheet in _worksheets(content, name, marks_percentages).items()
-        )
+        return ((title, iter(sheet)) for title, sheet in _worksheets(content, name, as_shown).items())
     return text_layouts(decode(content, name), name)
 
 
@@ -98,13 +97,23 @@ def _without_trailing_blanks(row: Sequence[Any]) -> list[Any]:
     return list(row[: max(islice(filled, len(row) - row.count(None)), default=0)])
 
 
-def _as_shown(cell: Any) -> Any:
+def _as_shown(cell: Any, typed: Any) -> Any:
+    """A formula whose value is an empty text has the type of a text."""
+    if cell.value is None and cell.data_type == "n":
+        return typed
     is_number = isinstance(cell.value, int | float)
     is_percentage = is_number and "%" in re.sub(r'".*?"|\\.', "", cell.number_format)
     return f"{100 * cell.value:.12g} %" if is_percentage else cell.value
 
 
-def _worksheets(content: bytes, name: FileName, marks_percentages: bool) -> dict[str, list[Line]]:
+def _rows_as_shown(sheet: Any, with_formulas: Any) -> Iterator[list[Any]]:
+    if sheet.sheet_state == "visible":
+        with_formulas.reset_dimensions()
+        for row, typed in zip(sheet.rows, with_formulas.values, strict=True):
+            yield list(map(_as_shown, row, typed))
+
+
+def _worksheets(content: bytes, name: FileName, as_shown: bool) -> dict[str, list[Line]]:
     import openpyxl
 
     try:
@@ -116,13 +125,14 @@ def _worksheets(content: bytes, name: FileName, marks_percentages: bool) -> dict
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which do not matter here
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+            formulas = openpyxl.load_workbook(io.BytesIO(content), read_only=True) if as_shown else None
             sheets: dict[str, list[Line]] = {}
             cells = 0
             # Of sheets that are alike, the first is read, and a hidden one is usually an old copy.
             for sheet in sorted(book.worksheets, key=lambda own: own.sheet_state != "visible"):
                 sheet.reset_dimensions()  # some programs state them wrongly
                 lines = sheets[sheet.title] = []
-                rows = ([*map(_as_shown, row)] for row in sheet.rows) if marks_percentages else sheet.values
+                rows = _rows_as_shown(sheet, formulas[sheet.title]) if formulas else sheet.values
                 for number, row in enumerate(islice(rows, MOST_ROWS + 100), 1):
                     lines.append((number, _without_trailing_blanks(row[:MOST_COLUMNS])))
                     if (cells := cells + len(lines[-1][1]) + 1) > _MOST_CELLS:

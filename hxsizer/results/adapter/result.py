@@ -201,7 +201,7 @@ def _required_coefficient(rated: Rated) -> float | None:
 def _allowable_fouling(rated: Rated) -> float | None:
     """Return the fouling of both sides together at which the target is just met, in m²·K/W on the bare tube.
 
-    It is Kern's dirt factor, which has no meaning across zones or with a given U.
+    It is Kern's dirt factor, less any minimum overdesign. It has no meaning across zones or with a given U.
     """
     performance = rated.performance
     required = _required_coefficient(rated)
@@ -213,5 +213,7 @@ def _allowable_fouling(rated: Rated) -> float | None:
     ):
         return None
     layers = performance.resistances
-    spare = 1 / required - 1 / performance.overall.overall_coefficient
+    spare = (
+        1 / required / (1 + (rated.case.min_overdesign or 0.0)) - 1 / performance.overall.overall_coefficient
+    )
     return float(layers.tube_fouling + layers.annulus_fouling + spare)

@@ -38,7 +38,7 @@ _FIN_HEIGHTS = (0.0254, 0.01905, 0.0127, 0.009525, 0.00635)
 _FIN_CLEARANCE = 0.001
 # The usual counts of a multi-tube hairpin, from memory: by the tubes' outside diameter, then the shell's
 # size.
-_BUNDLES = {0.01905: {3: 7, 4: 12, 6: 31, 8: 55}, 0.0254: {4: 7, 6: 19, 8: 31}}
+_BUNDLES = {0.01905: {3: 7, 4: 12, 6: 31, 8: 55}, 0.0254: {4: 7, 8: 31}}
 _TUBE_PITCH = 1.25  # times the outside diameter
 _GAUGES, _CARBON_STEEL_GAUGES = (16, 14, 12), (14, 12)  # lightest first
 
@@ -153,6 +153,12 @@ def _swapped(case: Case) -> Case:
     changes = {
         "tube": case.annulus,
         "annulus": case.tube,
+        "claimed": case.claimed.model_copy(
+            update={
+                f"{side}_pressure_drop": getattr(case.claimed, f"{was}_pressure_drop")
+                for side, was in other.items()
+            }
+        ),
         "uncertainty": None if case.uncertainty is None else renamed(case.uncertainty),
         "operating_cases": {name: renamed(own) for name, own in case.operating_cases.items()},
     }

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from hxsizer.case.inputs.model import Case
+from hxsizer.case.lists.entry import FROM_THE_LIST
 from hxsizer.model.geometry import geometry_of, shell_outside
 from hxsizer.results.documents import Revision, Specification
 from hxsizer.results.models import Result, as_built
@@ -12,12 +13,17 @@ from hxsizer.views import datasheet
 from hxsizer.views.changes import input_rows, revision_title
 from hxsizer.views.drawings.elevation import Drawing
 from hxsizer.views.hardware import hardware_rows, standard_size
-from hxsizer.views.sheet.process import operating_rows, performance_rows, process_rows
+from hxsizer.views.sheet.process import NOT_STATED, operating_rows, process_rows
 from hxsizer.views.sheet.workbook import Row
 
 _SIDE_NAMES = ("Tube side", "Annulus side")
-_NOT_STATED = "Not stated"
-_THE_BUYERS = ("min_overdesign", "claimed.", "uncertainty.", "accept.")  # inputs that a vendor is not told
+_THE_BUYERS = (
+    "min_overdesign",
+    "claimed.",
+    "uncertainty.",
+    "accept.",
+    "document.notes",
+)  # inputs that a vendor is not told
 
 
 def _title_rows(specified: Specification) -> Iterator[Row]:
@@ -43,16 +49,23 @@ def _design_rows(specified: Specification) -> Iterator[Row]:
         yield Row("Lowest operating pressure", lowest, kinds.GAUGE_PRESSURE)
     yield Row("Highest operating pressure", highest, kinds.GAUGE_PRESSURE)
     yield Row(
-        "Design pressure", tuple(one.design_pressure or _NOT_STATED for one in streams), kinds.GAUGE_PRESSURE
+        "Design pressure", tuple(one.design_pressure or NOT_STATED for one in streams), kinds.GAUGE_PRESSURE
     )
     yield Row("Highest operating temperature", hottest, kinds.TEMPERATURE)
     yield Row(
         "Design temperature",
-        tuple(one.design_temperature or _NOT_STATED for one in streams),
+        tuple(one.design_temperature or NOT_STATED for one in streams),
         kinds.TEMPERATURE,
     )
     yield Row("Minimum metal temperature, in service", (specified.coldest_metal,) * 2, kinds.TEMPERATURE)
-    yield Row("Corrosion allowance", tuple(one.corrosion_allowance for one in streams), kinds.DIAMETER)
+    yield Row(
+        "Corrosion allowance",
+        tuple(
+            one.corrosion_allowance if "corrosion_allowance" in one.model_fields_set else NOT_STATED
+            for one in streams
+        ),
+        kinds.DIAMETER,
+    )
 
 
 def _nozzle_rows(specified: Specification, show: Display) -> Iterator[Row]:
@@ -93,6 +106,9 @@ def _construction_rows(case: Case, built: Result, show: Display) -> Iterator[Row
         yield Row("Hairpins", (built.hairpins,), kinds.COUNT)
         yield Row("Length of a leg", (exchanger.leg_length,), kinds.LENGTH)
     yield Row("Heat-transfer length, in all", (built.length,), kinds.LENGTH)
+    yield Row("Area, on the bare tube's outside", (built.area,), kinds.AREA)
+    if built.finned_area:
+        yield Row("Area, with the fins", (built.finned_area,), kinds.AREA)
     if grooves := inner.corrugation:
         yield Row("Depth of the inner tube's corrugation", (grooves.depth,), kinds.DIAMETER)
         yield Row("Pitch of that corrugation", (grooves.pitch,), kinds.DIAMETER)
@@ -102,7 +118,7 @@ def _construction_rows(case: Case, built: Result, show: Display) -> Iterator[Row
 
 
 def _assumed(material: str | None) -> str:
-    return f"{material} (assumed)" if material else _NOT_STATED
+    return f"{material} (assumed)" if material else NOT_STATED
 
 
 def _revision_rows(earlier: Revision, case: Case, show: Display) -> Iterator[Row]:
@@ -112,6 +128,11 @@ def _revision_rows(earlier: Revision, case: Case, show: Display) -> Iterator[Row
             yield Row(label, tuple(values))
 
 
+def _notes_for_a_vendor(case: Case) -> str:
+    """What came from a line list's other columns may be prices, or remarks on the vendors."""
+    return (case.document.notes or "").partition(FROM_THE_LIST)[0].strip()
+
+
 def _vendor_rows(specified: Specification) -> Iterator[Row]:
     case = specified.case
     yield Row("To be filled in", _SIDE_NAMES, style="heading")
@@ -119,9 +140,9 @@ def _vendor_rows(specified: Specification) -> Iterator[Row]:
         yield Row(
             "Material", (case.exchanger.inner_tube.material or "", case.exchanger.outer_tube.material or "")
         )
-        yield Row("Pressure drop, calculated", ("", ""), kinds.PRESSURE_DROP)
         yield Row("Area, bare; finned", ("", ""), kinds.AREA)
         yield Row("Overall coefficient, clean; fouled", ("", ""), kinds.COEFFICIENT)
+    yield Row("Pressure drop, calculated", ("", ""), kinds.PRESSURE_DROP)
     yield Row("Design code", ("", ""))
     yield Row("Flange rating and facing", ("", ""))
     yield Row("Test pressure", ("", ""), kinds.GAUGE_PRESSURE)
@@ -130,8 +151,8 @@ def _vendor_rows(specified: Specification) -> Iterator[Row]:
         "The vendor's part",
         ("The mechanical design, with the site's lowest temperature, any vacuum, expansion and vibration.",),
     )
-    if case.document.notes:
-        yield Row("Notes", (case.document.notes,))
+    if notes := _notes_for_a_vendor(case):
+        yield Row("Notes", (notes,))
 
 
 def sheet_rows(
@@ -149,10 +170,10 @@ def sheet_rows(
     ]
     if drawing:
         rows += [
-            *performance_rows(case, specified.result),
             *_construction_rows(case, built, show),
+            Row("Drawing, not to scale along its length", style="heading"),
             Row("", style="drawing"),
-            Row("Drawing, not to scale along its length", (drawing.caption,)),
+            Row("Description", (drawing.caption,)),
         ]
     rows += [*_vendor_rows(specified), *(_revision_rows(earlier, case, show) if earlier else ())]
     return [row for row in rows if not (drawing and row.kind in datasheet.STAND_INS[built.size_basis])]

@@ -15,8 +15,8 @@ from hxsizer.views import equipment
 from hxsizer.views.equipment import COLUMNS, Cell, Item
 from hxsizer.views.sheet.workbook import BORDER, set_up_printing, wrapped_line_count, write_cell
 
-_WIDTHS = {"Hardware": 26, "Verdict": 36, "Cautions": 20, "Claims": 44, "Service": 18}  # in letters
-_TEXT_WIDTH, _NUMBER_WIDTH = 14, 11
+_WIDTHS = {"Hardware": 18, "Verdict": 26, "Cautions": 14, "Claims": 36, "Service": 14}  # in letters
+_TEXT_WIDTH, _NUMBER_WIDTH = 10, 10
 _LINE_HEIGHT, _TALLEST_ROW = 12.0, 400.0  # points
 
 
@@ -66,7 +66,7 @@ def equipment_workbook(items: Sequence[Item], remarks: Sequence[str], show: Disp
         sheet.cell(number, 1).font = Font(name="Arial", size=9)
     if 1 < len(items) <= equipment.MOST_SIDE_BY_SIDE:
         table = equipment.side_by_side(items, names, show)
-        widths = [3, *[_WIDTHS["Verdict"]] * (1 + len(items))]
+        widths = [3, *[_WIDTHS["Claims"]] * (1 + len(items))]
         _write_table(
             book.create_sheet("Side by side"),
             [table.headings, *table.rows],

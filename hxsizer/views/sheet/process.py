@@ -6,7 +6,7 @@ from hxsizer.case.inputs.model import SIDES, Case
 from hxsizer.case.inputs.paths import numeric_inputs, value_at
 from hxsizer.case.inputs.stream import Stream
 from hxsizer.results.documents import CurvePoint, SaturatedPhases, Specification
-from hxsizer.results.models import Result, StreamResult, as_built
+from hxsizer.results.models import Result, StreamResult
 from hxsizer.spelling import in_words
 from hxsizer.units import kinds
 from hxsizer.units.display import Display
@@ -14,11 +14,7 @@ from hxsizer.views.changes import input_text, operating_changes
 from hxsizer.views.datasheet import PROPERTIES, figure_at, fluid_name, stream_headings
 from hxsizer.views.sheet.workbook import Row
 
-_OF_EACH_STREAM = (
-    ("Inlet velocity", "inlet_velocity", kinds.VELOCITY),
-    ("Pressure drop, calculated", "pressure_drop", kinds.PRESSURE_DROP),
-    ("Static head, in that drop", "pressure_drop_parts.static_head", kinds.PRESSURE_DROP),
-)
+NOT_STATED = "Not stated"
 _LIMITS = (
     "min_velocity",
     "max_velocity",
@@ -151,7 +147,13 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
     for key in _LIMITS:
         if any(limits := tuple(getattr(stream, key) for stream in inputs)):
             yield Row(in_words(key), limits, numeric_inputs(Case)[f"tube.{key}"].kind)
-    yield Row("Fouling resistance", tuple(own.fouling_resistance() for own in inputs), kinds.RESISTANCE)
+    yield Row(
+        "Fouling resistance",
+        tuple(
+            one.fouling_resistance() if "fouling" in one.model_fields_set else NOT_STATED for one in inputs
+        ),
+        kinds.RESISTANCE,
+    )
     yield Row("Duty, through the inner wall", (required.duty,), kinds.DUTY)
     if required.heat_loss:
         yield Row("Heat lost to the surroundings", (required.heat_loss,), kinds.DUTY)
@@ -161,18 +163,6 @@ def process_rows(specified: Specification, show: Display) -> Iterator[Row]:
         yield from _saturation_rows(specified.saturated)
     for side, points in zip(SIDES, specified.curves, strict=True):
         yield from _curve_rows(side, points, show) if points else ()
-
-
-def performance_rows(case: Case, result: Result) -> Iterator[Row]:
-    """Yield the unit's area and pressure drops. Its spare duty and its coefficients would show our margin."""
-    built = as_built(result)
-    yield Row("This unit, in the main case", tuple(stream_headings(built)), style="heading")
-    yield Row("Area, on the bare tube's outside", (built.area,), kinds.AREA)
-    if built.finned_area:
-        yield Row("Area, with the fins", (built.finned_area,), kinds.AREA)
-    for label, name, kind in _OF_EACH_STREAM:
-        if case.exchanger.is_vertical or "static_head" not in name:
-            yield Row(label, tuple(figure_at(built, f"{side}.{name}") for side in SIDES), kind)
 
 
 def operating_rows(case: Case, show: Display) -> Iterator[Row]:

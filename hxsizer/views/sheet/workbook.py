@@ -24,6 +24,7 @@ BORDER = Border(left=_THIN, right=_THIN, top=_THIN, bottom=_THIN)
 _LETTERS_PER_COLUMN, _LETTERS_PER_LABEL = 18, 42
 _LONGEST_TEXT = 2000
 _LINE_HEIGHT, _PAGE_HEIGHT = 11.0, 1100.0  # in points; a page of that height is scaled to about 70%
+_FULL_PAGE = 900.0  # points, which a short sheet is spread out to fill
 _PICTURE_WIDTH, _PICTURE_HEIGHT = 660, 260
 _POINTS_PER_PIXEL = 0.75
 
@@ -98,7 +99,12 @@ def workbook(rows: Iterable[Row], drawing: Drawing | None, show: Display) -> byt
             heights.append(_place_drawing(sheet, number, drawing))
         else:
             heights.append(_write_row(sheet, number, row, show))
-        sheet.row_dimensions[number].height = heights[-1]
+    padding = min(max(_FULL_PAGE - sum(heights), 0.0) / len(heights), _LINE_HEIGHT / 2)
+    for number, height in enumerate(heights, start=1):
+        # Whole pixels, or a spreadsheet program's rounding moves the drawing over the row above it.
+        sheet.row_dimensions[number].height = (
+            round((height + padding) / _POINTS_PER_PIXEL) * _POINTS_PER_PIXEL
+        )
     for letter, width in _WIDTHS.items():
         sheet.column_dimensions[letter].width = width
     set_up_printing(sheet, show)
@@ -115,4 +121,5 @@ def set_up_printing(sheet: Any, show: Display) -> None:
     sheet.page_setup.fitToHeight = 0
     sheet.page_setup.paperSize = sheet.PAPERSIZE_A4 if show.system == "SI" else sheet.PAPERSIZE_LETTER
     sheet.page_margins.top, sheet.page_margins.bottom, sheet.page_margins.footer = 0.5, 0.6, 0.3
+    sheet.page_margins.left = sheet.page_margins.right = 0.4
     sheet.oddFooter.center.text = "Page &P of &N"
