@@ -215,6 +215,23 @@ def test_bundles_fit_their_shells():
     assert {one.exchanger.tube_count for one in candidates(case, hxsizer.DesignSpace(bundles=False))} == {1}
 
 
+@pytest.mark.parametrize(("flow", "is_slow"), [(0.6, True), (0.9, False)])
+def test_slow_cooling_water_in_a_bundle_is_cautioned(flow, is_slow):
+    """Seven bores of 14.83 mm carry 0.72 kg/s at 0.6 m/s."""
+    tubes = {"outer_diameter": "3/4 in", "bwg": 14, "material": "carbon steel"}
+    case = hxsizer.Case(
+        exchanger={
+            "inner_tube": tubes,
+            "outer_tube": {"nps": 3, "schedule": 40},
+            "tube_count": 7,
+            "length": 6,
+        },
+        tube={"fluid": "water", "mass_flow": flow, "inlet_temperature": "20 C"},
+        annulus={"fluid": "water", "mass_flow": 2, "inlet_temperature": "40 C"},
+    )
+    assert ("slow_bundle" in {notice.code for notice in hxsizer.rate(case).warnings}) == is_slow
+
+
 def test_an_enquiry_needs_no_hardware(tmp_path):
     (tmp_path / "duty.yaml").write_text(
         "tube: {fluid: {composition: {methane: 90 %, ethane: 10 %}}, volume_flow: 1000 Nm3/h, "

@@ -30,6 +30,7 @@ _HIGH_MACH = 0.3
 _HIGH_PRESSURE_DROP = 1e6
 _HIGH_LIQUID_VELOCITY = 6.0
 HIGH_NOZZLE_MOMENTUM = 8900.0  # kg/m s²; the usual 6000 lb/ft s², which is water at 3 m/s
+_SILTING = 0.6  # m/s, a rule of thumb from memory
 _LOOSE = 1.45  # times the bore in which the tubes would touch; at the usual pitch it is about 1.3
 _UNEQUAL_DROPS = 1.3
 _GREAT_HEIGHT = 12.0  # metres, which is a double length of pipe
@@ -42,6 +43,7 @@ def physics_warnings(case: Case, performance: Performance) -> Iterator[Finding]:
     yield from _exchanger_warnings(performance, show)
     yield from direction_notes(case)
     yield from _loose_bundle_warning(case, show)
+    yield from _slow_bundle_warning(case, performance, show)
     yield from _great_length_warning(case, performance, show)
     for passage, stream in zip(performance.system.passages, performance.streams, strict=True):
         inputs = case.stream(passage.side)
@@ -139,6 +141,26 @@ def _loose_bundle_warning(case: Case, show: Display) -> Iterator[Finding]:
             f"{show(exchanger.bundle_diameter(geometry.outside), kinds.DIAMETER)}, and are loose in their "
             "shell. Unless they are spread evenly, flow passes round them, and the annulus's film can be a "
             "third less than shown. Use a smaller shell.",
+        )
+
+
+def _slow_bundle_warning(case: Case, performance: Performance, show: Display) -> Iterator[Finding]:
+    """Many tubes share the flow, so cooling water is easily too slow in them."""
+    passage = performance.system.passages.tube
+    is_cooling_water = case.tube.is_water and passage.heated and not passage.fluid.changes_phase
+    if (
+        case.exchanger.tube_count == 1
+        or not (is_cooling_water and passage.knows_flow)
+        or case.tube.min_velocity
+    ):
+        return
+    if (velocity := performance.streams.tube.mean.velocity) < _SILTING:
+        yield caution(
+            "slow_bundle",
+            f"The water in the tubes moves at {show(velocity, kinds.VELOCITY, 2)}, and may silt up unless "
+            "it is "
+            "clean. Use fewer tubes or more water, or give it a min_velocity for `design` to keep.",
+            (velocity, _SILTING),
         )
 
 

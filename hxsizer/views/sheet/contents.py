@@ -34,6 +34,8 @@ def _title_rows(specified: Specification) -> Iterator[Row]:
         style="heading",
     )
     yield Row("Service", (case.title or "",))
+    if case.exchanger.is_vertical and not specified.has_hardware:
+        yield Row("Orientation", ("Vertical",))
     yield Row("Tag; project", (document.tag or "", document.project or ""))
     yield Row(
         "Revision; date; prepared by",

@@ -32,7 +32,7 @@ def _write_table(
                 write_cell(cell, value, kind or kinds.NUMBER, show)
             is_bad = isinstance(value, str) and value.startswith(("FAIL", "REFUSED", "BAD INPUT", "NOTHING"))
             cell.font = Font(name="Arial", size=9, bold=number == 1, color="A5281B" if is_bad else None)
-            cell.alignment = Alignment("right" if kind else "left", "top", wrap_text=True)
+            cell.alignment = Alignment("center" if kind else "left", "top", wrap_text=True)
             cell.border = BORDER
             if number == 1:
                 cell.fill = PatternFill("solid", fgColor="D5DAE0")
