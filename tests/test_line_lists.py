@@ -191,9 +191,9 @@ def test_the_fouling_that_it_can_bear_uses_up_the_overdesign():
 
 
 def test_the_fouling_shown_is_the_least_of_any_case(tmp_path):
-    case = example("water_cooler", {"operating_cases": {"summer": {"annulus.inlet_temperature": "35 C"}}})
+    case = example("water_cooler", {"operating_cases": {"startup": {"tube.inlet_temperature": "52 C"}}})
     hxsizer.save_case(case, tmp_path / "case.yaml")
-    assert "no fouling in summer" in " ".join(run("rate", tmp_path / "case.yaml").stdout.split())
+    assert "no fouling in startup" in " ".join(run("rate", tmp_path / "case.yaml").stdout.split())
 
 
 def test_a_claimed_drop_follows_its_stream_to_the_other_side():
