@@ -1,14 +1,12 @@
 """Line lists, and what bundles add to a design search."""
 
-import os
 import statistics
-import subprocess
-import sys
 import tempfile
 import time
 from pathlib import Path
 
 import hxsizer
+from benchmarks.processes import run
 
 CASES = Path(__file__).parents[1] / "cases"
 HEADINGS = (
@@ -22,12 +20,7 @@ def sized(count, folder):
     path = Path(folder, "list.csv")
     rows = (f"E-{row},1,40,2,40,3,water,{2000 + row},80,60,water,5000,20\n" for row in range(count))
     path.write_text(HEADINGS + "".join(rows), "utf-8")
-    start = time.perf_counter()
-    command = [sys.executable, "-m", "hxsizer", "size", str(path), "--jobs", "1"]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    assert os.waitstatus_to_exitcode(status) == 0
-    return time.perf_counter() - start, usage.ru_maxrss / 1024
+    return run("-m", "hxsizer", "size", str(path), "--jobs", "1")
 
 
 def list_rows():

@@ -96,11 +96,16 @@ def rows():
         yield work, *cells, f"at least {aim}", theirs / ours >= aim
 
 
+def median_seconds(*cases):
+    """The cases take turns, so that a busy machine slows them alike."""
+    rounds = [[timed(hxsizer.rate, case)[0] for case in cases] for _ in range(ROUNDS)]
+    return map(statistics.median, zip(*rounds, strict=True))
+
+
 def valve_rows():
     controlled = hxsizer.load_case(Path(hxsizer.__file__).parent / "data" / "starters" / "stall.yaml")
     plain = with_inputs(controlled, {"annulus.control_valve": False, "operating_cases": {}})
-    rounds = [[timed(hxsizer.rate, case)[0] for case in (controlled, plain)] for _ in range(ROUNDS)]
-    ours, theirs = map(statistics.median, zip(*rounds, strict=True))
+    ours, theirs = median_seconds(controlled, plain)
     cells = (
         f"{ours * 1e3:.0f} ms",
         f"with no valve and none, {theirs * 1e3:.0f} ms",
@@ -114,8 +119,7 @@ def laminar_rows():
         without_target("water_cooler.yaml", False), {"tube.mass_flow": 0.01, "annulus.mass_flow": 0.03}
     )
     forced = with_inputs(mixed, {"method.buoyancy": False})
-    rounds = [[timed(hxsizer.rate, case)[0] for case in (mixed, forced)] for _ in range(ROUNDS)]
-    ours, theirs = map(statistics.median, zip(*rounds, strict=True))
+    ours, theirs = median_seconds(mixed, forced)
     cells = (
         f"{ours * 1e3:.0f} ms",
         f"with `buoyancy: false`, {theirs * 1e3:.0f} ms",

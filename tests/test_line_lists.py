@@ -1,7 +1,6 @@
 """Line lists, the table for several cases, a vendor's claims, bundles and enquiries."""
 
 import csv
-import json
 import math
 import random
 
@@ -13,7 +12,7 @@ import hxsizer
 from hxsizer.case.catalogues.materials import MATERIALS
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.studies.design.space import candidates, placements
-from tests.support import CASES, example, run
+from tests.support import CASES, codes, example, run, run_json
 
 HEADINGS = [
     "Tag",
@@ -76,7 +75,7 @@ def test_each_row_equals_its_case_run_alone(tmp_path, base, seed):
         ]
         for number in range(6)
     ]
-    documents = json.loads(run("size", saved(tmp_path, [HEADINGS, *rows]), "--base", base, "--json").stdout)
+    documents = run_json("size", saved(tmp_path, [HEADINGS, *rows]), "--base", base)
     assert documents == [hxsizer.size(alone(tmp_path, *row)).model_dump(mode="json") for row in rows]
 
 
@@ -229,7 +228,7 @@ def test_slow_cooling_water_in_a_bundle_is_cautioned(flow, is_slow):
         tube={"fluid": "water", "mass_flow": flow, "inlet_temperature": "20 C"},
         annulus={"fluid": "water", "mass_flow": 2, "inlet_temperature": "40 C"},
     )
-    assert ("slow_bundle" in {notice.code for notice in hxsizer.rate(case).warnings}) == is_slow
+    assert ("slow_bundle" in codes(hxsizer.rate(case))) == is_slow
 
 
 def test_an_enquiry_needs_no_hardware(tmp_path):

@@ -15,6 +15,7 @@ import thermo
 
 import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
+from hxsizer.case.inputs.model import opposite
 
 CONDENSABLE = ("propane", "butane", "pentane", "hexane", "heptane", "octane", "benzene", "toluene", "acetone")
 HEADINGS = ["Temperature [K]", "Enthalpy [J/kg]", "Vapour mass fraction"] + [
@@ -85,7 +86,7 @@ def broken_law(case, side, result):
     ends = np.interp(
         [stream.inlet_temperature, stream.outlet_temperature], curve.temperatures, curve.enthalpies
     )
-    other = result.stream("annulus" if side == "tube" else "tube")
+    other = result.stream(opposite(side))
     duties = (
         stream.mass_flow * np.ptp(ends),
         other.mass_flow * 3500 * abs(other.outlet_temperature - other.inlet_temperature),

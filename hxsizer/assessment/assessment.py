@@ -74,8 +74,11 @@ class Assessment:
         """Return the assessment of an operating case that runs, as if it were the only case."""
         return Assessment(Unit(tuple(one for one in self.conditions if one.operating_case == operating_case)))
 
+    def in_main_case(self, condition: Condition) -> bool:
+        return condition.operating_case == self.main.operating_case
+
     def case_name(self, condition: Condition) -> str:
-        is_main = condition.operating_case == self.main.operating_case
+        is_main = self.in_main_case(condition)
         return "main" if is_main else condition.operating_case or ""
 
     def state_of(self, condition: Condition) -> str:
@@ -91,7 +94,7 @@ class Assessment:
 
     @property
     def has_operating_cases(self) -> bool:
-        return self.conditions[-1].operating_case != self.main.operating_case
+        return not self.in_main_case(self.conditions[-1])
 
     def case_as_found(self) -> Case:
         """Return the case with the input that each operating case found filled in."""

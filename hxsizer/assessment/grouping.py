@@ -30,8 +30,7 @@ def _warnings_by_code(assessment: Assessment) -> dict[str, list[Instance]]:
     A caution makes its code's notes needless.
     """
     instances = [instance for instance in assessment.instances if instance.finding.code]
-    if (sized := assessment.unit.sized) not in (None, assessment.main):
-        assert sized is not None
+    if (sized := assessment.unit.sized) is not None and sized is not assessment.main:
         # What is doubtful at the required length bears on that length. A hazard there does not, as it is not
         # built.
         known = {instance.finding.code for instance in instances}
@@ -108,7 +107,7 @@ def _where(assessment: Assessment, condition: Condition) -> str:
     state = assessment.state_of(condition)
     if not assessment.has_operating_cases:
         return f"When {state}"
-    is_main = condition.operating_case == assessment.main.operating_case
+    is_main = assessment.in_main_case(condition)
     case = "the main case" if is_main else f"the operating case {condition.operating_case}"
     return f"In {case}, when {state}" if state else f"In {case}"
 

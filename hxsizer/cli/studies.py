@@ -143,11 +143,10 @@ def fouling(
         if output:
             write_whole(output, fouling_csv(study, show))
         if plot:
-            from hxsizer.views.drawings import plotting as drawing
-            from hxsizer.views.drawings import study_plots
+            from hxsizer.views.drawings import plotting, study_plots
 
             write_whole(
-                plot, drawing.rendered(study_plots.fouling_plot(study, loaded.title, show), plot_format)
+                plot, plotting.rendered(study_plots.fouling_plot(study, loaded.title, show), plot_format)
             )
         if as_json:
             print_json(study.model_dump(mode="json"))
@@ -195,11 +194,10 @@ def sweep(
         if output and study.rows:
             write_whole(output, sweep_csv(study, show))
         if plot and study.rows:
-            from hxsizer.views.drawings import plotting as drawing
-            from hxsizer.views.drawings import study_plots
+            from hxsizer.views.drawings import plotting, study_plots
 
             write_whole(
-                plot, drawing.rendered(study_plots.sweep_plot(study, loaded.title, show), plot_format)
+                plot, plotting.rendered(study_plots.sweep_plot(study, loaded.title, show), plot_format)
             )
         if as_json:
             print_json(study.model_dump(mode="json"))

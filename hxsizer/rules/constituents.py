@@ -31,7 +31,7 @@ class Constituent(NamedTuple):
     is_condensate: bool = False  # which does not move at the speed of its gas
 
 
-def _typed_name(stream: Stream) -> str:
+def typed_name(stream: Stream) -> str:
     return (stream.fluid.name if isinstance(stream.fluid, FluidProperties) else stream.fluid) or ""
 
 
@@ -55,7 +55,7 @@ def _plain_name(substance: Substance, typed: str) -> str:
 @derived
 def identity_of(stream: Stream) -> Identity:
     """Return what a stream's fluid is called as a whole."""
-    typed = _typed_name(stream)
+    typed = typed_name(stream)
     substance = stream.substance
     name = _plain_name(substance, typed) if substance else typed
     if stream.fouling in _SALTY_SERVICES and "Fresh water" in families_of(Identity(name)):
@@ -68,7 +68,7 @@ def strength_of(stream: Stream) -> float | None:
     """Return a solution's strength in per cent, or None if it is not known."""
     if stream.substance and stream.substance.fraction:
         return round(100 * stream.substance.fraction, 9)
-    typed = _typed_name(stream).casefold()
+    typed = typed_name(stream).casefold()
     if stated := re.search(r"([0-9]+(?:[.,][0-9]+)?) ?(?:wt ?)?%", typed):
         return float(stated[1].replace(",", "."))
     return _CONCENTRATED if "concentrated" in typed else None

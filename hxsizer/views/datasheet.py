@@ -116,6 +116,7 @@ def stream_rows(case: Case | None, result: Result, show: Display) -> Rows:
 
     if max(stream.parallel_branches for stream in streams) > 1:
         add("Parallel branches", [stream.parallel_branches for stream in streams], kinds.COUNT)
+    heads = [figure_at(stream, "pressure_drop_parts.static_head") for stream in streams]
     for label, name, kind in _STREAM_FIGURES:
         if name == "velocity" and result.changes_phase:
             # Between a vapour and its liquid, the mean velocity says little.
@@ -128,7 +129,6 @@ def stream_rows(case: Case | None, result: Result, show: Display) -> Rows:
         is_asked = asked != [None, None]
         if is_asked or any(values) or (name.endswith(("quality", "wet_from")) and 0 in values):
             add(label, values, kind)
-        heads = [figure_at(stream, "pressure_drop_parts.static_head") for stream in streams]
         if name == "pressure_drop" and any(heads):
             add("  of which static head", heads, kind)
             asked_label += ", without the head"

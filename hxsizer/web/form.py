@@ -161,12 +161,7 @@ def _table_columns(tree: Tree, side: str) -> list[tuple[str, str]]:
     meanings = {str(key): str(value) for key, value in stated.items()} if isinstance(stated, dict) else {}
     with suppress(CaseError):
         if isinstance(text, str):
-            layout = layout_of(text, meanings)
-            return [
-                (typed, heading.meaning)
-                for typed, heading in zip(layout.texts, layout.headings, strict=True)
-                if typed
-            ]
+            return layout_of(text, meanings).read_as
     return []
 
 

@@ -13,13 +13,10 @@ import hxsizer
 from hxsizer.case.inputs.editing import with_inputs
 from hxsizer.rules.findings import Rule
 from hxsizer.rules.registry import HAZARDS, RULES
-from tests.support import example, fault, fixed_u, plain, run, run_json, warning
+from tests.support import codes, example, fault, fixed_u, plain, run, run_json, samples_in, warning
 
 SAMPLES = Path(__file__).parent / "conditions"
-
-
-def sample(name, changes=None):
-    return with_inputs(hxsizer.load_case(SAMPLES / f"{name}.yaml"), changes or {})
+sample = samples_in("assessment/conditions")
 
 
 def printed(command, name):
@@ -183,7 +180,7 @@ def test_a_found_flow_is_the_largest_that_meets_the_target(fluid, outlet):
 
 def test_a_flow_that_is_the_only_one_gets_no_caution():
     result = hxsizer.rate(sample("found_flow_too_small", {"tube.outlet_temperature": "30 C"}))
-    assert "second_flow" not in [notice.code for notice in result.warnings]
+    assert "second_flow" not in codes(result)
 
 
 @pytest.mark.slow

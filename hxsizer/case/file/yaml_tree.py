@@ -203,9 +203,10 @@ def read_tree(text: str) -> Tree:
     # Word processors leave no-break spaces and editors leave tabs where YAML wants a plain space.
     text = _ODD_SPACES.sub(" ", text)
     tabbed = re.search(r"(?m)^ *\t\s*[^\s#]", text)
-    spaced = with_indents_as_spaces(text).replace("\t", " ")
+    indented = with_indents_as_spaces(text)
+    spaced = indented.replace("\t", " ")
     try:
-        builder = _Builder(iter(YAML(typ="safe", pure=True).parse(spaced)), with_indents_as_spaces(text))
+        builder = _Builder(iter(YAML(typ="safe", pure=True).parse(spaced)), indented)
         node = builder.document()
     except (YAMLError, AssertionError) as error:  # ruamel asserts on a %YAML version that it lacks
         problem = _syntax_problem(error, spaced)

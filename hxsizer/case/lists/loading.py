@@ -6,7 +6,6 @@ from pathlib import Path
 from hxsizer.case.file.loading import Check, read_case_file, read_inputs
 from hxsizer.case.inputs.model import Case
 from hxsizer.case.lists.entry import Entry
-from hxsizer.case.lists.line_list import line_list
 from hxsizer.errors import CaseError, Problem
 from hxsizer.files import FileName, is_line_list
 
@@ -43,6 +42,8 @@ def entries_in(paths: Sequence[Path], base: FileName | None, check: Check | None
     shared = {} if base is None else read_inputs(base)
     for path in paths:
         if is_line_list(path):
+            from hxsizer.case.lists.line_list import line_list  # case files need not wait for openpyxl
+
             yield from line_list(path, shared, check)
         else:
             yield from (_file_entry(file, check) for file in files_in(path))

@@ -52,6 +52,11 @@ class Layout(NamedTuple):
     def known(self) -> int:
         return sum(heading.meaning != IGNORED for heading in self.headings)
 
+    @property
+    def read_as(self) -> list[tuple[str, str]]:
+        """Each heading that is not blank, with its meaning."""
+        return [(text, one.meaning) for text, one in zip(self.texts, self.headings, strict=True) if text]
+
 
 class Column(NamedTuple):
     text: str  # its heading, as typed

@@ -187,9 +187,8 @@ def _solution_pressures(grid: Array, substance: Substance) -> Array:
         boiling = 273.15 + np.interp(substance.fraction or 0.0, list(points), list(points.values()))
         if boiling < 373.15:  # the solute is volatile
             return np.maximum(pressures, trouton_pressures(grid, float(boiling)))
-        pressures *= (
-            ATMOSPHERE / water_pressures(np.array(boiling)) if substance.name == "caustic soda" else 1.0
-        )
+        if substance.name == "caustic soda":
+            pressures *= ATMOSPHERE / water_pressures(np.array(boiling))
     return pressures
 
 

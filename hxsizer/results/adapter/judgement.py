@@ -13,7 +13,7 @@ def checks_of(assessment: Assessment, instances: Iterable[Instance]) -> tuple[Ch
     """A check's `condition` is its operating case, or the main case's state."""
 
     def place(condition: Condition) -> str:
-        if condition.operating_case != assessment.main.operating_case:
+        if not assessment.in_main_case(condition):
             return condition.operating_case or ""
         return "fouled" if condition.is_fouled else "clean"
 
@@ -52,7 +52,7 @@ def accepted_of(assessment: Assessment) -> tuple[Remark, ...]:
 
 
 def condition_result(assessment: Assessment, condition: Condition, found: Found | None) -> ConditionResult:
-    is_main = condition.operating_case == assessment.main.operating_case
+    is_main = assessment.in_main_case(condition)
     return ConditionResult(
         name=assessment.name_of(condition),
         operating_case=None if is_main else condition.operating_case,

@@ -71,7 +71,7 @@ def _judgement(
     operating: dict[str, Result | None] = {}
     for condition in assessment.conditions[1:]:
         name = condition.operating_case
-        if name == assessment.main.operating_case:
+        if assessment.in_main_case(condition):
             clean = nested(Assessment(Unit((condition,)))) if isinstance(condition, Rated) else None
         elif name and not condition.is_cleaned:
             operating[name] = nested(assessment.alone(name)) if isinstance(condition, Rated) else None

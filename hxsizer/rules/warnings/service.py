@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from hxsizer.case.catalogues.materials import FOULING_SERVICES, SLOWEST_WATER, WARMEST_WATER
-from hxsizer.case.inputs.fluids import FluidProperties
 from hxsizer.case.inputs.stream import Stream
+from hxsizer.rules.constituents import typed_name
 from hxsizer.rules.findings import Finding, caution, note
 from hxsizer.section.passage import Passage
 from hxsizer.solver import Performance, StreamPerformance
@@ -27,8 +27,7 @@ def service_warnings(
     service = inputs.fouling if isinstance(inputs.fouling, str) else ""
     if service in _PURE_WATERS or passage.fluid.is_gas:
         return
-    typed = inputs.fluid.name if isinstance(inputs.fluid, FluidProperties) else inputs.fluid
-    if passage.heated and re.search(_HARD_WATER, f"{typed} {service}".casefold()):
+    if passage.heated and re.search(_HARD_WATER, f"{typed_name(inputs)} {service}".casefold()):
         yield from _scaling_warning(passage, stream, show)
     if service and FOULING_SERVICES[service].is_water and passage.fouling:
         yield from _fouling_figure_warning(service, passage, stream, show)

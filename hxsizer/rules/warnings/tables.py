@@ -37,11 +37,7 @@ def table_warnings(
         return
     side = passage.side
     stream = performance.streams.on(side)
-    columns = [
-        (text[:60], heading.meaning)
-        for text, heading in zip(table.layout.texts, table.layout.headings, strict=True)
-        if text
-    ]
+    columns = [(text[:60], meaning) for text, meaning in table.layout.read_as]
     read = "; ".join(f"{text!r} as {meaning}" for text, meaning in columns if meaning in MEANINGS)
     unused = [repr(text) for text, meaning in columns if meaning not in MEANINGS]
     yield note(

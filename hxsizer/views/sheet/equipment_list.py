@@ -16,7 +16,7 @@ from hxsizer.views.equipment import COLUMNS, Cell, Item
 from hxsizer.views.sheet.workbook import BORDER, set_up_printing, wrapped_line_count, write_cell
 
 _WIDTHS = {"Hardware": 18, "Verdict": 26, "Cautions": 14, "Claims": 36, "Service": 14}  # in letters
-_TEXT_WIDTH, _NUMBER_WIDTH = 10, 10
+_USUAL_WIDTH = 10
 _LINE_HEIGHT, _TALLEST_ROW = 12.0, 400.0  # points
 
 
@@ -54,9 +54,7 @@ def equipment_workbook(items: Sequence[Item], remarks: Sequence[str], show: Disp
         [*map(item.cells.get, names), *(item.other_columns.get(name) or None for name in others)]
         for item in items
     ]
-    columns = [
-        (COLUMNS[name], _WIDTHS.get(name, _NUMBER_WIDTH if COLUMNS[name] else _TEXT_WIDTH)) for name in names
-    ]
+    columns = [(COLUMNS[name], _WIDTHS.get(name, _USUAL_WIDTH)) for name in names]
     book = Workbook()
     sheet: Any = book.active
     sheet.title = "Equipment list"
